@@ -126,8 +126,11 @@ function operandsOf(
   constants: ReadonlyMap<string, Expression>,
   source: Source,
 ): readonly Expression[] {
+  if (expression.kind === "string") {
+    throw source.error(expression.offset, "expected a netlist, but found a string");
+  }
   if (expression.kind !== "list") {
-    const value = expression.kind === "symbol" ? constants.get(expression.text) : undefined;
+    const value = constants.get(expression.text);
     if (value && value.offset < expression.offset) return [value];
     const reason = `${expression.text} is not defined above; copy its defconst into this file`;
     throw source.error(expression.offset, reason);

@@ -69,7 +69,7 @@ function itemsIn(form: Expression, what: string, source: Source): readonly Expre
 
 /** `,x` and `'x` are lists too, and must not pass for two names. */
 function isComputed(form: List): boolean {
-  return form.items[0]?.offset === form.offset;
+  return headOf(form) !== undefined && form.items[0]!.offset === form.offset;
 }
 
 function namesIn(form: Expression, what: string, source: Source): string[] {

@@ -1,0 +1,67 @@
+import { Command, CommanderError } from "commander";
+import { readFileSync } from "node:fs";
+import { InputError, type SourceLocation } from "../prover/errors.ts";
+import { exitStatus, printJson, warn } from "./output.ts";
+
+interface Entry {
+  readonly summary: string;
+  /** `define` adds the arguments, the options, an example and the action. */
+  load(): Promise<{ define(command: Command): void }>;
+}
+
+/** Only the command that is asked for is loaded. */
+const commands: Record<string, Entry> = {
+  simulate: {
+    summary: "simulate a netlist with four values",
+    load: () => import("./commands/simulate.ts"),
+  },
+};
+
+/** Runs the command line. An action that does not succeed sets `process.exitCode`. */
+export async function main(args: readonly string[]): Promise<void> {
+  try {
+    await (await programFor(args)).parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) return;
+    const { status, message, location } = describe(error);
+    process.exitCode = status;
+    // Commander prints its own errors.
+    if (!(error instanceof CommanderError)) warn(message);
+    if (args.includes("--json"))
+      await printJson({ error: { message, ...location } }).catch(() => {});
+  }
+}
+
+async function programFor(args: readonly string[]): Promise<Command> {
+  const manifest = readFileSync(new URL("../package.json", import.meta.url), "utf8");
+  const { description, version } = JSON.parse(manifest) as Record<string, string>;
+  const program = new Command("clockless")
+    .description(description!)
+    .version(version!)
+    .showHelpAfterError("Add --help to see the usage and an example.")
+    .addHelpText("after", "\nExample:\n  clockless simulate queue.de --inputs run.jsonl")
+    .addHelpText("afterAll", `\n${STATUS_HELP}`)
+    .exitOverride();
+  const wanted = args.find((arg) => Object.hasOwn(commands, arg));
+  for (const [name, { summary, load }] of Object.entries(commands)) {
+    const command = program.command(name).summary(summary);
+    if (name === wanted) (await load()).define(command);
+  }
+  return program;
+}
+
+const STATUS_HELP =
+  "Exit status: 0 all holds, 1 refuted or failed, 2 bad input or usage, 3 undecided.";
+
+function describe(error: unknown): { status: number; message: string; location?: SourceLocation } {
+  if (error instanceof InputError) {
+    return { status: exitStatus.badInput, message: error.message, location: error.location };
+  }
+  if (error instanceof CommanderError)
+    return { status: exitStatus.badInput, message: error.message };
+  const details =
+    process.env.CLOCKLESS_DEBUG && error instanceof Error
+      ? error.stack
+      : `${error}\nPlease report it. CLOCKLESS_DEBUG=1 shows where it happened.`;
+  return { status: exitStatus.internalError, message: `a fault in Clockless itself: ${details}` };
+}
