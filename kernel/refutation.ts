@@ -30,13 +30,15 @@ export function checkRefutation(clauses: Int32Array, steps: Int32Array): void {
   const falseIn = new Int32Array(2 * variables + 1);
   while (at < data.length) {
     const [step, start] = [starts.length, at];
+    let conflict = false;
     for (; data[at] !== 0; at++) {
       if (Math.abs(data[at]!) > variables) refuse(step, `there is no variable ${data[at]}`);
       falseIn[variables + data[at]!] = step;
+      // A clause with a literal and its negation is true, and needs no hints.
+      if (falseIn[variables - data[at]!] === step) conflict = true;
     }
     const empty = at === start;
     if (++at === data.length) refuse(step, "the certificate is cut short");
-    let conflict = false;
     for (; data[at] !== 0; at++) {
       const hint = data[at]!;
       if (hint < 0) refuse(step, "RAT steps are not supported; name an extension term instead");

@@ -18,7 +18,8 @@ let inferences = 0;
 
 /** `hypotheses ⊢ conclusion`. The hypotheses are distinct, and in order of their ids. */
 export class Theorem {
-  readonly #brand = true;
+  // Set only after the check: a subclass's setters can catch an object whose constructor throws.
+  readonly #brand: boolean;
 
   constructor(
     key: symbol,
@@ -26,11 +27,12 @@ export class Theorem {
     readonly conclusion: Term,
   ) {
     if (key !== permit) throw new RuleError("Theorem", "only the kernel's rules make theorems");
+    this.#brand = true;
     Object.freeze(this);
   }
 
   static is(value: unknown): value is Theorem {
-    return typeof value === "object" && value !== null && #brand in value && value.#brand;
+    return typeof value === "object" && value !== null && #brand in value && value.#brand === true;
   }
 }
 seal(Theorem);
@@ -118,7 +120,9 @@ export function abstraction(x: Term, equation: Theorem): Theorem {
 /** `⊢ (\x. b) a = b[a/x]`. */
 export function beta(redex: Term): Theorem {
   checkTerm("beta", redex);
-  if (redex.kind !== "application") throw new RuleError("beta", "expected an application", [redex]);
+  if (redex.kind !== "application" || redex.fn.kind !== "abstraction") {
+    throw new RuleError("beta", "expected an abstraction applied to an argument", [redex]);
+  }
   return conclude(NONE, equal(redex, open(redex.fn, redex.arg)));
 }
 

@@ -67,7 +67,9 @@ class Node {
   }
 
   static is(value: unknown): boolean {
-    return typeof value === "object" && value !== null && #first in value;
+    if (typeof value !== "object" || value === null) return false;
+    // An object whose constructor threw has the slot too, but empty.
+    return #first in value && value.#first !== undefined;
   }
 
   static {

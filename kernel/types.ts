@@ -14,7 +14,8 @@ let typeCount = 0;
 
 /** A type variable (without an operator) or an operator applied to types. Equal types are `===`. */
 export class Type {
-  readonly #brand = true;
+  // Set only after the check: a subclass's setters can catch an object whose constructor throws.
+  readonly #brand: boolean;
   readonly id: number;
   readonly polymorphic: boolean;
 
@@ -25,13 +26,14 @@ export class Type {
     readonly args: readonly Type[],
   ) {
     if (key !== permit) throw new RuleError("Type", "only the kernel makes types");
+    this.#brand = true;
     this.id = typeCount++;
     this.polymorphic = operator === undefined || args.some((arg) => arg.polymorphic);
     Object.freeze(this);
   }
 
   static is(value: unknown): value is Type {
-    return typeof value === "object" && value !== null && #brand in value && value.#brand;
+    return typeof value === "object" && value !== null && #brand in value && value.#brand === true;
   }
 }
 seal(Type);
