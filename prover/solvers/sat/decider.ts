@@ -33,6 +33,13 @@ export class Decider {
     this.queue.remove(variable);
   }
 
+  /** At level 0: drops the variables from `start` on the trail, so that no search scans them. */
+  removeFixed(start: number): void {
+    const { trail, assigned } = this.state;
+    for (let i = start; i < assigned; i++) this.queue.remove(trail[i]! >> 1);
+    this.queue.compact();
+  }
+
   orderBy(order: "activity" | "recency"): void {
     this.activeHeap = undefined;
     if (order === "recency") return;
@@ -60,6 +67,18 @@ export class Decider {
       activeHeap?.insert(variable);
     }
     state.backtrack(level);
+  }
+
+  /** Backtracks towards `level`, but keeps the decisions that the queue would make again. */
+  restart(level: number): void {
+    const { decisions, trail, values } = this.state;
+    if (!this.activeHeap) {
+      const next = this.queue.next(values);
+      for (; level < decisions.size; level++) {
+        if (!this.queue.isAhead(trail[decisions.items[level]!]! >> 1, next)) break;
+      }
+    }
+    this.backtrack(level);
   }
 
   /** The literal to decide, or 0 if every variable has a value. */

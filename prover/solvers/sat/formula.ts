@@ -1,6 +1,6 @@
 import { GLUE, LITERALS, NO_CLAUSE, PROOF } from "./arena.ts";
 import { grown, IntStack } from "./arrays.ts";
-import { FALSE, TRUE } from "./literals.ts";
+import { FALSE, OPEN, TRUE } from "./literals.ts";
 import type { ProofLog } from "./proof-log.ts";
 import type { Propagator } from "./propagator.ts";
 
@@ -67,6 +67,14 @@ export class Formula {
     return NO_CLAUSE;
   }
 
+  /** Adds to the problem the resolvent of the clauses called `first` and `second`. */
+  addResolvent(literals: IntStack, first: number, second: number): number {
+    const proof = this.proof;
+    proof?.hints.push(first);
+    proof?.hints.push(second);
+    return this.add(literals, 0, proof ? proof.derive(literals) : 0);
+  }
+
   /** Adds and watches a clause whose first two literals are fit to be watched, at any level. */
   addLearnt(literals: IntStack, glue: number, name: number): number {
     const { arena, watches } = this.state;
@@ -102,18 +110,18 @@ export class Formula {
       const words = arena.words;
       const stop = arena.after(clause);
       let at = clause + LITERALS;
-      while (at < stop && values[words[at]!] === 0) at++;
+      while (at < stop && values[words[at]!] === OPEN) at++;
       if (at < stop) this.replace(clause);
     }
   }
 
   /** Deletes a clause and adds what is left of it under the current assignment. */
-  replace(clause: number): number {
+  private replace(clause: number): void {
     const arena = this.state.arena;
     const words = arena.words;
     arena.delete(clause);
     arena.read(clause, this.copied);
-    return this.add(this.copied, words[clause + GLUE]!, words[clause + PROOF]!);
+    this.add(this.copied, words[clause + GLUE]!, words[clause + PROOF]!);
   }
 
   /** Frees the deleted clauses. Until then they are still watched, so propagation must wait. */

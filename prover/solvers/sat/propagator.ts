@@ -38,6 +38,10 @@ export class Propagator {
     this.trail[this.assigned++] = literal;
   }
 
+  isFixed(variable: number): boolean {
+    return this.values[variable << 1] !== OPEN && this.levels[variable] === 0;
+  }
+
   openLevel(): void {
     this.decisions.push(this.assigned);
   }
@@ -98,10 +102,6 @@ export class Propagator {
         while (at < stop && values[words[at]!]! < 0) at++;
         if (at < stop) {
           const replacement = words[at]!;
-          if (values[replacement]! > 0) {
-            pool[to - 2] = replacement;
-            continue;
-          }
           words[first] = other;
           words[first + 1] = replacement;
           words[at] = falsified;

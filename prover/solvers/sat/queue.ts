@@ -32,6 +32,10 @@ export class RecencyQueue {
     this.positions[variable] = 0;
   }
 
+  isAhead(variable: number, other: number): boolean {
+    return this.positions[variable]! > this.positions[other]!;
+  }
+
   noteOpen(variable: number): void {
     const position = this.positions[variable]!;
     if (position > this.cursor) this.cursor = position;
@@ -58,7 +62,8 @@ export class RecencyQueue {
     return slots[at]!;
   }
 
-  private compact(): void {
+  /** Closes the empty slots. */
+  compact(): void {
     const { slots, positions } = this;
     let last = 0;
     for (let at = 1; at <= this.last; at++) {
@@ -67,6 +72,6 @@ export class RecencyQueue {
       slots[++last] = variable;
       positions[variable] = last;
     }
-    this.last = last;
+    this.cursor = this.last = last;
   }
 }

@@ -1,5 +1,5 @@
 const FIRST_MODE_CONFLICTS = 2000;
-const LUBY_UNIT = 256;
+const LUBY_UNIT = 100;
 const SHORTEST_RUN = 4;
 const GLUE_MARGIN = 1.1;
 

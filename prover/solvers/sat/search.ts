@@ -2,6 +2,8 @@ import { Analysis } from "./analysis.ts";
 import { NO_CLAUSE } from "./arena.ts";
 import { IntStack } from "./arrays.ts";
 import { Decider } from "./decider.ts";
+import { Eliminated } from "./eliminated.ts";
+import { Elimination } from "./elimination.ts";
 import type { Formula } from "./formula.ts";
 import { FALSE, TRUE } from "./literals.ts";
 import type { Propagator } from "./propagator.ts";
@@ -10,12 +12,18 @@ import { Restarts } from "./restarts.ts";
 
 export type Verdict = "satisfiable" | "unsatisfiable" | "unknown";
 
-const REDUCTION_INTERVAL = 1000;
+const REDUCTION_INTERVAL = 250;
+/** A reduction sweeps the whole arena, so it waits one more conflict for this many words. */
+const WORDS_PER_CONFLICT = 1000;
+/** The work that one solve does, for each word of the arena, before it eliminates variables. */
+const ELIMINATION_DELAY = 1;
+const LEAST_ELIMINATION_DELAY = 200_000;
 const TICKS_BETWEEN_CLOCK_READS = 50_000;
 
 /** The CDCL loop: propagate, learn, decide, restart, reduce. */
 export class Search {
   readonly decider: Decider;
+  readonly eliminated: Eliminated;
   /** After an "unsatisfiable" that depends on assumptions: those to blame. */
   failed: IntStack | undefined = undefined;
   conflicts = 0;
@@ -25,18 +33,22 @@ export class Search {
   /** The i-th assumption is the decision of level i + 1. */
   private readonly assumptions = new IntStack();
   private reductions = 0;
-  private nextReduction = 2 * REDUCTION_INTERVAL;
+  private nextReduction = 8 * REDUCTION_INTERVAL;
+  private nextElimination = 0;
+  private eliminationDelay = 0;
   private fixedAtCleanUp = 0;
   private ticksAtCleanUp = 0;
 
   constructor(private readonly formula: Formula) {
     this.state = formula.state;
     this.decider = new Decider(this.state);
+    this.eliminated = new Eliminated(formula, this.decider);
     this.analysis = new Analysis(formula);
   }
 
   reserve(variables: number): void {
     this.decider.reserve(variables);
+    this.eliminated.reserve(variables);
     this.analysis.reserve(variables);
   }
 
@@ -48,7 +60,13 @@ export class Search {
     while (shared < most && literals.items[shared] === assumptions.items[shared]) shared++;
     this.decider.backtrack(shared);
     assumptions.size = shared;
-    for (let i = shared; i < literals.size; i++) assumptions.push(literals.items[i]!);
+    for (let i = shared; i < literals.size; i++) {
+      assumptions.push(literals.items[i]!);
+      this.eliminated.frozen[literals.items[i]! >> 1] = 1;
+    }
+    // Short solves never get this far, and so never pay for an elimination.
+    this.eliminationDelay = LEAST_ELIMINATION_DELAY + ELIMINATION_DELAY * this.state.arena.end;
+    this.nextElimination = this.state.ticks + this.eliminationDelay;
     this.failed = undefined;
     this.restarts.refocus();
     this.decider.orderBy("recency");
@@ -77,6 +95,7 @@ export class Search {
         nextClockRead = state.ticks + TICKS_BETWEEN_CLOCK_READS;
       }
       if (this.conflicts >= this.nextReduction) this.reduce();
+      else if (state.ticks >= this.nextElimination) this.eliminate(deadline);
       else if (level < assumptions.size) {
         if (!this.decideAssumption(assumptions.items[level]!)) return "unsatisfiable";
       } else if (this.restarts.isDue()) this.restart();
@@ -115,7 +134,7 @@ export class Search {
 
   private restart(): void {
     const restarts = this.restarts;
-    this.decider.backtrack(this.assumptions.size);
+    this.decider.restart(this.assumptions.size);
     restarts.noteRestart();
     if (restarts.switchModeIfDue()) this.decider.orderBy(restarts.stable ? "activity" : "recency");
   }
@@ -125,7 +144,17 @@ export class Search {
     this.decider.backtrack(0);
     reduceLearntClauses(this.state.arena);
     this.cleanUp();
-    this.nextReduction = this.conflicts + REDUCTION_INTERVAL * Math.sqrt(++this.reductions + 3);
+    const interval = REDUCTION_INTERVAL * Math.sqrt(++this.reductions + 3);
+    this.nextReduction = this.conflicts + interval + this.state.arena.end / WORDS_PER_CONFLICT;
+  }
+
+  private eliminate(deadline: number): void {
+    this.decider.backtrack(0);
+    this.cleanUp();
+    new Elimination(this.formula, this.eliminated).run(deadline);
+    this.formula.collectGarbage();
+    this.eliminationDelay *= 16;
+    this.nextElimination = this.state.ticks + this.eliminationDelay;
   }
 
   /** Whether there are new units, and the search has done enough work to pay for a sweep. */
@@ -139,6 +168,7 @@ export class Search {
     const { state, formula } = this;
     if (state.assigned > this.fixedAtCleanUp) formula.simplify();
     formula.collectGarbage();
+    this.decider.removeFixed(this.fixedAtCleanUp);
     this.fixedAtCleanUp = state.assigned;
     this.ticksAtCleanUp = state.ticks;
   }

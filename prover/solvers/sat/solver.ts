@@ -99,12 +99,13 @@ export class Solver {
 
   /** Translates a caller's literals into `this.literals`, and brings their variables into being. */
   private read(dimacs: ArrayLike<number>, start: number, end: number): void {
-    const decider = this.search.decider;
+    const { decider, eliminated } = this.search;
     this.literals.size = 0;
     for (let i = start; i < end; i++) {
       const variable = checkedVariable(dimacs[i]!);
       this.reserve(variable);
-      if (!decider.has(variable)) decider.add(variable);
+      if (eliminated.has(variable)) eliminated.restore(variable);
+      else if (!decider.has(variable) && !this.state.isFixed(variable)) decider.add(variable);
       this.literals.push(fromDimacs(dimacs[i]!));
     }
   }
@@ -121,5 +122,6 @@ export class Solver {
     const values = this.state.values;
     if (this.model.length === values.length) this.model.set(values);
     else this.model = values.slice();
+    this.search.eliminated.complete(this.model);
   }
 }
