@@ -1,7 +1,7 @@
 import { grown, IntStack } from "./arrays.ts";
 import { OPEN } from "./literals.ts";
 
-/** Variables by their latest conflict (move to front). Backtracking costs far less than in a heap. */
+/** Variables by their latest conflict (move to front). Backtracking is cheaper than in a heap. */
 export class RecencyQueue {
   /** Oldest first, from slot 1. A variable that moves or leaves puts 0 in its slot. */
   private slots = new Int32Array(0);

@@ -8,7 +8,7 @@ import { grown } from "./arrays.ts";
  */
 export class Watches {
   pool = new Int32Array(256);
-  /** At `4 * literal`: where its list starts in the pool, where it ends, and where its room ends. */
+  /** At `4 * literal`: where its list starts in the pool, its end, and the end of its room. */
   lists = new Int32Array(0);
   private used = 0;
 
