@@ -6,6 +6,7 @@ import { constantNames } from "./names.ts";
 import type { Occurrence, Written } from "./occurrences.ts";
 import { consSymbol, INFIXES, nilSymbol, pairSymbol, PRECEDENCE } from "./operators.ts";
 import { QUANTIFIERS, type Infix } from "./operators.ts";
+import { spellName } from "./spelling.ts";
 import { printType } from "./type-printer.ts";
 
 interface Piece {
@@ -64,7 +65,7 @@ function atomText(occurrence: Occurrence): string {
   if (symbol === nilSymbol) return "[]";
   if (symbol === logicalSymbols.not) return "(!)";
   if (isNotation(symbol, "Unit")) return "()";
-  return text ?? constantNames.spellMarked(symbol!);
+  return text === undefined ? constantNames.spellMarked(symbol!) : spellName(text);
 }
 
 function itemsForm(opener: string, operands: readonly Occurrence[], closer: string): Form {
@@ -112,8 +113,11 @@ function infixForm(operands: readonly Occurrence[], operators: readonly Infix[])
 function operatorForm(occurrence: Occurrence, infix: Infix): Form {
   if (infix.associates === "none") return infixForm(occurrence.parts.slice(1), [infix]);
   const side = infix.associates === "left" ? 1 : 2;
-  const alike = (link: Occurrence): boolean => infixOf(link)?.precedence === infix.precedence;
-  const { links, operands } = chainOf(occurrence, side, alike);
+  const { links, operands } = chainOf(
+    occurrence,
+    side,
+    (link) => infixOf(link)?.precedence === infix.precedence,
+  );
   let count = links.length;
   const end = operands.at(-1)!;
   if (isBare(end) && symbolOf(end) === nilSymbol) {

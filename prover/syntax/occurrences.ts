@@ -3,14 +3,14 @@ import type { Term, Type, Variable } from "../../kernel/index.ts";
 import { constantNames } from "./names.ts";
 import { builtInInfix, iff, infixNamed, type Infix } from "./operators.ts";
 import { findSharing, type Subterm } from "./sharing.ts";
-import { BinderNames, isWord, spellName } from "./spelling.ts";
+import { BinderNames, isWord } from "./spelling.ts";
 import { arrow, asFunction, freshInstance, OpenType, Resolver, unify } from "./unify.ts";
 import type { Pretype } from "./unify.ts";
 
 const NONE: readonly Occurrence[] = [];
 
 export class Occurrence {
-  /** How it is written, for an atom; the name that `let` gives it, for anything else. */
+  /** An atom's name, unless it needs a mark; for anything else, the name that `let` gives it. */
   text: string | undefined = undefined;
   /** The operator that it is written as when it has two arguments. */
   infix: Infix | undefined = undefined;
@@ -66,13 +66,13 @@ class Writer {
     if (term.kind === "variable") {
       atom.isAnnotated = this.#namesakes.get(term.name)! > 1;
       atom.infix = infixNamed(term.name);
-      atom.text = spellName(term.name);
+      atom.text = term.name;
     } else if (term.kind === "constant") {
       const { symbol } = term;
       const isPlain = constantNames.ownsName(symbol) && !this.#namesakes.has(symbol.name);
       atom.infix = builtInInfix(term) ?? (isPlain ? infixNamed(symbol.name) : undefined);
       // A marked name is spelt only if no notation hides it, since its digest takes time.
-      if (isPlain) atom.text = spellName(symbol.name);
+      if (isPlain) atom.text = symbol.name;
     }
     return atom;
   }

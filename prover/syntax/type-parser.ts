@@ -40,12 +40,20 @@ function applyName(token: Token, args: readonly Type[], self: Self | undefined):
   return self.standIn;
 }
 
+/** In `forall n : nat.n = n` the dot ends the binder, unless a type has that whole name. */
+function nextName(lexer: Lexer): Token {
+  const { text } = lexer.token;
+  const isKnown = (name: string): boolean => typeNames.candidates(name).length > 0;
+  if (text.includes(".") && !isKnown(text) && isKnown(text.split(".")[0]!)) lexer.stopAtDot();
+  return lexer.next();
+}
+
 /** One type, or the arguments in `('a, 'b) machine`. */
 function readAtoms(lexer: Lexer, self: Self | undefined, depth: number): Type[] {
   const { token } = lexer;
   checkNesting(depth, token, "type");
   if (token.kind === "typeVariable") return [typeVariable(lexer.next().text)];
-  if (token.kind === "name") return [applyName(lexer.next(), [], self)];
+  if (token.kind === "name") return [applyName(nextName(lexer), [], self)];
   if (token.kind === "splice") return [splicedType(lexer.next(), self, depth)];
   if (!lexer.accept("(")) throw lexer.expected("a type");
   const types = [readType(lexer, self, depth + 1)];
@@ -57,7 +65,7 @@ function readAtoms(lexer: Lexer, self: Self | undefined, depth: number): Type[] 
 function readPostfix(lexer: Lexer, self: Self | undefined, depth: number): Type {
   let types = readAtoms(lexer, self, depth);
   while (lexer.token.kind === "name" || lexer.token.kind === "splice") {
-    const token = lexer.next();
+    const token = nextName(lexer);
     if (token.kind === "name") {
       types = [applyName(token, types, self)];
       continue;
