@@ -1,5 +1,7 @@
 import { RuleError } from "./error.ts";
 
+const RAT = "RAT steps are not supported; name an extension term instead";
+
 function refuse(clause: number, reason: string): never {
   throw new RuleError("certify", `clause ${clause}: ${reason}`);
 }
@@ -26,13 +28,15 @@ export function checkRefutation(clauses: Int32Array, steps: Int32Array): void {
   if (at > 0 && data[at - 1] !== 0) refuse(starts.length, "it does not end in 0");
   if (data.length > 0 && data.at(-1) !== 0) refuse(starts.length, "the certificate is cut short");
 
+  // Steps may use new variables, of which nothing is known.
+  variables += steps.length;
   // A literal is false in a step if its entry is that step's number, so nothing needs undoing.
   const falseIn = new Int32Array(2 * variables + 1);
   while (at < data.length) {
     const [step, start] = [starts.length, at];
     let conflict = false;
     for (; data[at] !== 0; at++) {
-      if (Math.abs(data[at]!) > variables) refuse(step, `there is no variable ${data[at]}`);
+      if (Math.abs(data[at]!) > variables) refuse(step, `literal ${data[at]} is out of range`);
       falseIn[variables + data[at]!] = step;
       // A clause with a literal and its negation is true, and needs no hints.
       if (falseIn[variables - data[at]!] === step) conflict = true;
@@ -41,7 +45,7 @@ export function checkRefutation(clauses: Int32Array, steps: Int32Array): void {
     if (++at === data.length) refuse(step, "the certificate is cut short");
     for (; data[at] !== 0; at++) {
       const hint = data[at]!;
-      if (hint < 0) refuse(step, "RAT steps are not supported; name an extension term instead");
+      if (hint < 0) refuse(step, RAT);
       if (hint >= step) refuse(step, `hint ${hint} is not an earlier clause`);
       if (conflict) continue;
       let unit = 0;
@@ -54,8 +58,9 @@ export function checkRefutation(clauses: Int32Array, steps: Int32Array): void {
       if (unit === 0) conflict = true;
       else falseIn[variables - unit] = step;
     }
-    at++;
+    if (!conflict && !empty && data[at - 1] === 0) refuse(step, `it has no hints. ${RAT}`);
     if (!conflict) refuse(step, "its hints reach no conflict");
+    at++;
     if (empty) return;
     starts.push(start);
   }

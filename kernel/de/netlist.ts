@@ -105,8 +105,9 @@ export function connect<P extends Part>(
     };
     for (const side of ["inputs", "outputs"] as const) {
       const expected = side === "inputs" ? part.inputCount : part.outputCount;
-      if (ports[side].length === expected) continue;
-      const reason = `${reference} has ${expected} ${side}, but ${name} gives it ${ports[side].length}`;
+      const found = ports[side].length;
+      if (found === expected) continue;
+      const reason = `${reference} has ${expected} ${side}, but ${name} gives it ${found}`;
       throw new NetlistError(reason, [...here, side]);
     }
     const state = stateIndices.get(name) ?? -1;
