@@ -15,6 +15,10 @@ const commands: Record<string, Entry> = {
     summary: "simulate a netlist with four values",
     load: () => import("./commands/simulate.ts"),
   },
+  equiv: {
+    summary: "prove two netlists equal, or tell them apart",
+    load: () => import("./commands/equiv.ts"),
+  },
 };
 
 /** Runs the command line. An action that does not succeed sets `process.exitCode`. */

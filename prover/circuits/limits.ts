@@ -8,35 +8,43 @@ export interface CircuitSize {
   /** Primitives, with every module expanded. */
   readonly gates: number;
   readonly stateBits: number;
+  /** Gates and state bits, and the gates of each submodule with state again, at every level. */
+  readonly evaluations: number;
   /** Wires and ports that one step visits. The second pass repeats the first at every level. */
   readonly work: number;
 }
 
-export const circuitLimits: CircuitSize = {
+const circuitLimits: CircuitSize = {
   depth: 500,
   gates: 1_000_000,
   stateBits: 1_000_000,
+  evaluations: Infinity,
   work: 50_000_000,
 };
+
+/** Every evaluation of a gate makes terms, so a proof has room for less than a simulation. */
+export const proofLimits: CircuitSize = { ...circuitLimits, evaluations: 200_000 };
 
 const UNITS: Record<keyof CircuitSize, string> = {
   depth: "levels of modules",
   gates: "gates once its modules are expanded",
   stateBits: "bits of state",
+  evaluations: "gate evaluations in each step",
   work: "wire visits in each step",
 };
 
 interface Cost {
   readonly depth: number;
   readonly gates: number;
+  readonly evaluations: number;
   readonly firstPass: number;
   readonly secondPass: number;
 }
 
 /** Takes time linear in the netlist as written. */
 export function sizeOf(circuit: Circuit): CircuitSize {
-  const { depth, gates, firstPass, secondPass } = foldGraph(circuit, partsOf, costOf);
-  return { depth, gates, stateBits: circuit.stateBits, work: firstPass + secondPass };
+  const { firstPass, secondPass, ...counts } = foldGraph(circuit, partsOf, costOf);
+  return { ...counts, stateBits: circuit.stateBits, work: firstPass + secondPass };
 }
 
 /** Refuses a circuit that is too large to evaluate. Every reader and generator calls this. */
@@ -60,13 +68,19 @@ function partsOf(part: Circuit | Primitive): (Circuit | Primitive)[] {
 
 function costOf(part: Circuit | Primitive, costs: Cost[]): Cost {
   const ports = part.inputCount + part.outputCount;
-  if (!("instances" in part)) return { depth: 0, gates: 1, firstPass: ports, secondPass: ports };
-  let [depth, gates, firstPass, innerPasses] = [0, 0, ports + part.wires.length, 0];
+  if (!("instances" in part)) {
+    return { depth: 0, gates: 1, evaluations: part.stateBits, firstPass: ports, secondPass: ports };
+  }
+  let [depth, gates, innerGates, innerPasses] = [0, 0, 0, 0];
+  let firstPass = ports + part.wires.length;
   costs.forEach((cost, k) => {
     depth = Math.max(depth, cost.depth);
     gates += cost.gates;
     firstPass += cost.firstPass;
-    if (part.instances[k]!.state >= 0) innerPasses += cost.secondPass;
+    if (part.instances[k]!.state < 0) return;
+    innerGates += cost.evaluations;
+    innerPasses += cost.secondPass;
   });
-  return { depth: depth + 1, gates, firstPass, secondPass: firstPass + innerPasses };
+  const evaluations = gates + innerGates;
+  return { depth: depth + 1, gates, evaluations, firstPass, secondPass: firstPass + innerPasses };
 }

@@ -6,6 +6,13 @@ import type { Source } from "../source.ts";
 const OTHER_EVENT = /^(IN-PACKAGE|INCLUDE-BOOK|IN-THEORY|LOCAL|DEF.*|SET-.*|NOT-PRIMP-LEMMA)$/;
 const JOINERS = new Set(["CONS", "LIST", "LIST*", "APPEND"]);
 
+interface Constant {
+  readonly value: Expression;
+  /** The offset at which the definition is over, and the name may be used. */
+  readonly end: number;
+}
+type Constants = ReadonlyMap<string, Constant>;
+
 export function headOf(expression: Expression): string | undefined {
   const head = expression.kind === "list" ? expression.items[0] : undefined;
   return head?.kind === "symbol" ? head.text : undefined;
@@ -36,15 +43,16 @@ function modulesOfData(data: Expression): readonly Expression[] {
 
 /** The file's modules, top first. With several constants, the netlist is the last one. */
 export function modulesIn(forms: readonly Expression[], source: Source): Expression[] {
-  const constants = new Map<string, Expression>();
+  const constants = new Map<string, Constant>();
   const others: Expression[] = [];
-  for (const form of forms) {
+  for (const [index, form] of forms.entries()) {
     const head = headOf(form) ?? "";
-    if (head === "DEFCONST") define(form as List, constants, source);
+    const end = forms[index + 1]?.offset ?? Infinity;
+    if (head === "DEFCONST") define(form as List, end, constants, source);
     else if (head === "ENCAPSULATE") continue;
     else if (!OTHER_EVENT.test(head) || looksLikeModule(form)) others.push(form);
   }
-  const candidates = [...constants].filter(([, value]) => mayHoldModules(value));
+  const candidates = [...constants].filter(([, { value }]) => mayHoldModules(value));
   const bare = others.map((form) => quoted(form) ?? form);
   const stray = others.find((form) => form.kind !== "list" && !isConstant(form, constants));
   if (stray) {
@@ -62,15 +70,15 @@ export function modulesIn(forms: readonly Expression[], source: Source): Express
   }
   const last = candidates.pop();
   if (!last) throw source.error(0, "the file holds no netlist");
-  const { modules, used } = evaluate(last[1], constants, source);
-  for (const [name, value] of candidates) {
+  const { modules, used } = evaluate(last[1].value, constants, source);
+  for (const [name, { value }] of candidates) {
     if (used.has(value)) continue;
     source.warn(value.offset, `${name} is not used: the netlist is the last constant, ${last[0]}`);
   }
   return modules;
 }
 
-function isConstant(form: Expression, constants: ReadonlyMap<string, Expression>): boolean {
+function isConstant(form: Expression, constants: Constants): boolean {
   return form.kind === "symbol" && constants.has(form.text);
 }
 
@@ -78,7 +86,7 @@ function mayHoldModules(value: Expression): boolean {
   return value.kind === "list" || (value.kind === "symbol" && value.text.startsWith("*"));
 }
 
-function define(form: List, constants: Map<string, Expression>, source: Source): void {
+function define(form: List, end: number, constants: Map<string, Constant>, source: Source): void {
   const [, name, value, ...rest] = form.items;
   const extra = rest.find((each) => each.kind !== "string");
   if (name?.kind !== "symbol" || !value || extra) {
@@ -87,7 +95,7 @@ function define(form: List, constants: Map<string, Expression>, source: Source):
   if (constants.has(name.text)) {
     throw source.error(name.offset, `${name.text} is defined twice; rename or remove one`);
   }
-  constants.set(name.text, value);
+  constants.set(name.text, { value, end });
 }
 
 /**
@@ -96,7 +104,7 @@ function define(form: List, constants: Map<string, Expression>, source: Source):
  */
 function evaluate(
   root: Expression,
-  constants: ReadonlyMap<string, Expression>,
+  constants: Constants,
   source: Source,
 ): { modules: Expression[]; used: ReadonlySet<Expression> } {
   const used = new Set<Expression>();
@@ -123,15 +131,15 @@ function evaluate(
 
 function operandsOf(
   expression: Expression,
-  constants: ReadonlyMap<string, Expression>,
+  constants: Constants,
   source: Source,
 ): readonly Expression[] {
   if (expression.kind === "string") {
     throw source.error(expression.offset, "expected a netlist, but found a string");
   }
   if (expression.kind !== "list") {
-    const value = constants.get(expression.text);
-    if (value && value.offset < expression.offset) return [value];
+    const constant = constants.get(expression.text);
+    if (constant && constant.end <= expression.offset) return [constant.value];
     const reason = `${expression.text} is not defined above; copy its defconst into this file`;
     throw source.error(expression.offset, reason);
   }

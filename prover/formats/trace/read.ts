@@ -1,6 +1,7 @@
 // Importing Schema takes a noticeable time, so only commands that read a trace load this file.
 import * as Schema from "effect/Schema";
 import { checkNetlist, type Circuit, type Netlist, type Primitive } from "../../../kernel/index.ts";
+import { checkLimits } from "../../circuits/limits.ts";
 import { inputNames, outputNames } from "../../circuits/names.ts";
 import type { Vector } from "../../circuits/simulator.ts";
 import { InputError, type SourceLocation } from "../../errors.ts";
@@ -36,6 +37,15 @@ const Step = Schema.Struct({
 const decodeStart = decoder(Start, 'the first line is like {"top": "NAME", "state": []}');
 const decodeStep = decoder(Step, 'each line after the first is like {"inputs": "01x"}');
 
+const SYNTAX_FAULTS: readonly [RegExp, string][] = [
+  [/^\[/, "a trace has one JSON object on each line, with no array around them"],
+  [/^```/, "remove this Markdown fence"],
+  [/^(#|\/\/|;)/, "a trace cannot hold comments"],
+  [/,\s*[}\]]|\}\s*,$/, "remove the trailing comma"],
+  [/^\{[^}]*$/, "the object must end on the line where it starts"],
+  [/^/, "this line is not one JSON object"],
+];
+
 /** Reads a trace of one of the netlist's modules. Any fault in it is an `InputError`. */
 export function readTrace(file: string | URL, netlist: Netlist): Trace {
   return parseTrace(readText(file), pathOf(file), netlist);
@@ -62,17 +72,24 @@ function decoder<T>(
 ): (json: string, at: SourceLocation) => T {
   const decode = Schema.decodeUnknownResult(schema);
   return (json, at) => {
-    let value: unknown;
-    try {
-      value = JSON.parse(json);
-    } catch {
-      throw new InputError(`this line is not one JSON object; ${remedy}`, at);
+    const value = json.startsWith("{") ? parseJson(json) : undefined;
+    if (value === undefined) {
+      const [, cause] = SYNTAX_FAULTS.find(([pattern]) => pattern.test(json))!;
+      throw new InputError(`${cause}; ${remedy}`, at);
     }
     const result = decode(value);
     if (result._tag === "Success") return result.success;
     const fault = result.failure.message.replace(/\s+/g, " ").replace(/^./, (c) => c.toLowerCase());
     throw new InputError(`${fault}; ${remedy}`, at);
   };
+}
+
+function parseJson(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return undefined;
+  }
 }
 
 function readStart(json: string, netlist: Netlist, at: SourceLocation) {
@@ -84,6 +101,8 @@ function readStart(json: string, netlist: Netlist, at: SourceLocation) {
     throw new InputError(reason, at);
   }
   const circuit = checkNetlist(netlist.slice(names.indexOf(spelling)));
+  // A module that the top one does not use has not been measured yet.
+  checkLimits(circuit, at);
   return { circuit, state: readState(state, circuit, '"state"', at) };
 }
 

@@ -1,0 +1,156 @@
+import { InvalidArgumentError, type Command } from "commander";
+import { checkNetlist, inferenceCount } from "../../kernel/index.ts";
+import type { Circuit, Term, Theorem } from "../../kernel/index.ts";
+import { itemsOf, partsOf } from "../../prover/circuits/equivalence/prove.ts";
+import { proveEquivalent, type Equivalence } from "../../prover/circuits/equivalence/prove.ts";
+import { checkLimits, proofLimits } from "../../prover/circuits/limits.ts";
+import { outputNames, stateBitNames } from "../../prover/circuits/names.ts";
+import type { Step } from "../../prover/circuits/simulator.ts";
+import { traceLines, writeTrace } from "../../prover/formats/trace/write.ts";
+import { writeRunVcd } from "../../prover/formats/vcd.ts";
+import { checkNotAnInput, writeWhole } from "../../prover/formats/write-file.ts";
+import { loadNetlist } from "../load-netlist.ts";
+import { exitStatus, print, printJson } from "../output.ts";
+
+interface Options {
+  readonly timeout: number;
+  readonly trace?: string;
+  readonly vcd?: string;
+  readonly json?: boolean;
+}
+
+/** A verdict as the user sees it: lines of text, or further fields of the JSON result. */
+interface Report {
+  readonly status: number;
+  readonly lines: readonly string[];
+  readonly fields: object;
+}
+
+interface Difference {
+  readonly kind: "output" | "next";
+  readonly name: string;
+  readonly a: string;
+  readonly b: string;
+}
+
+const DIFFERENCES_SHOWN = 8;
+const EXAMPLE = `
+Example:
+  clockless equiv adder.de faster-adder.de --trace apart.jsonl`;
+
+export function define(command: Command): void {
+  command
+    .description(
+      "Proves that two DE netlists have equal outputs and next states from every Boolean state " +
+        "and input, or finds a state and inputs that tell them apart. Ports and state bits are " +
+        "matched by position, and an x equals an x.",
+    )
+    .argument("<a>", "a DE netlist")
+    .argument("<b>", "another, with as many inputs, outputs and state bits")
+    .option("--timeout <seconds>", "give up after this long", parseSeconds, 300)
+    .option("--trace <file>", "if they differ, write A's step as a trace")
+    .option("--vcd <file>", "if they differ, write A's step as a waveform")
+    .option("--json", 'print one object, {"results": [result]}')
+    .addHelpText("after", EXAMPLE)
+    .action(run);
+}
+
+function parseSeconds(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("Give a positive number of seconds.");
+}
+
+async function run(fileA: string, fileB: string, options: Options): Promise<void> {
+  const start = Date.now();
+  for (const output of [options.trace, options.vcd]) {
+    if (output !== undefined) checkNotAnInput(output, [fileA, fileB]);
+  }
+  const [a, b] = [load(fileA), load(fileB)];
+  const result = proveEquivalent(a.netlist, b.netlist, start + 1000 * options.timeout);
+  const { status, lines, fields } = report(result, a.circuit, b.circuit, options);
+  if (result.verdict === "refuted") {
+    const step = [a.circuit, result.state, [result.steps[0]]] as const;
+    if (options.trace !== undefined) writeWhole(options.trace, writeTrace(traceLines(...step)));
+    if (options.vcd !== undefined) writeWhole(options.vcd, writeRunVcd(...step));
+  }
+  process.exitCode = status;
+  if (options.json) {
+    const verdict = { property: "equivalent", verdict: result.verdict, assumptions: [] };
+    const cost = { ms: Date.now() - start, inferences: inferenceCount() };
+    return printJson({ results: [{ ...verdict, ...fields, ...cost }] });
+  }
+  const [headline, ...details] = lines;
+  const names = [`A is ${a.circuit.name} in ${fileA}`, `B is ${b.circuit.name} in ${fileB}`];
+  await print(`${[`${result.verdict}: ${headline}`, ...names, ...details].join("\n  ")}\n`);
+}
+
+function load(file: string) {
+  const netlist = loadNetlist(file);
+  const circuit = checkNetlist(netlist);
+  checkLimits(circuit, { file }, proofLimits);
+  return { netlist, circuit };
+}
+
+function report(result: Equivalence, a: Circuit, b: Circuit, options: Options): Report {
+  if (result.verdict === "unknown") {
+    const lines = [`not decided in ${options.timeout} s; allow more with --timeout`];
+    return { status: exitStatus.undecided, lines, fields: {} };
+  }
+  if (result.verdict === "proved") {
+    const statement = statementOf(result.theorem);
+    const headline = "equal outputs and next states, from every Boolean state and input";
+    const fields = { statement: statement.join(" ") };
+    return { status: exitStatus.holds, lines: [headline, ...statement], fields };
+  }
+  const differences = differencesOf(a, result.steps);
+  const trace = [...traceLines(a, result.state, [result.steps[0]])];
+  const traceB = [...traceLines(b, result.state, [result.steps[1]])];
+  const hidden = differences.length - DIFFERENCES_SHOWN;
+  const lines = [
+    "a state and inputs tell the netlists apart",
+    ...differences
+      .slice(0, DIFFERENCES_SHOWN)
+      .map((each) => `${each.kind} ${each.name} is ${each.a} in A and ${each.b} in B`),
+    ...(hidden > 0 ? [`and ${hidden} more`] : []),
+    "A's step, as a trace for simulate:",
+    ...trace.map((line) => JSON.stringify(line)),
+  ];
+  return { status: exitStatus.refuted, lines, fields: { trace, traceB, differences } };
+}
+
+/** The outputs and state bits in which the steps differ, under their names in A. */
+function differencesOf(circuit: Circuit, [ours, theirs]: readonly [Step, Step]): Difference[] {
+  const compare = (kind: Difference["kind"], names: string[], a: string, b: string) =>
+    names.map((name, k) => ({ kind, name, a: a[k]!, b: b[k]! })).filter((d) => d.a !== d.b);
+  return [
+    ...compare("output", outputNames(circuit), ours.outputs, theirs.outputs),
+    ...compare("next", stateBitNames(circuit), ours.next, theirs.next),
+  ];
+}
+
+/** The theorem's own conclusion, with its lists named and their middles left out. */
+function statementOf({ hypotheses, conclusion }: Theorem): string[] {
+  if (hypotheses.length > 0) throw new Error("the theorem has hypotheses");
+  const equations = partsOf(conclusion)!.map((equation) => partsOf(equation)!);
+  const lists = partsOf(equations[0]![0])!;
+  const call = (side: Term) => {
+    if (partsOf(side)!.some((list, k) => list !== lists[k]))
+      throw new Error("the arguments differ");
+    return `${nameOf(side)} s i`;
+  };
+  return [
+    equations.map((sides) => sides.map(call).join(" = ")).join(" && "),
+    `where s = ${shortList(lists[0])}`,
+    `and i = ${shortList(lists[1])}`,
+  ];
+}
+
+function nameOf(term: Term): string {
+  if (term.kind === "application") return nameOf(term.fn);
+  return term.kind === "constant" ? term.symbol.name : (term as { name: string }).name;
+}
+
+function shortList(list: Term): string {
+  const items = itemsOf(list).map((item) => `(${partsOf(item)!.map(nameOf).join(", ")})`);
+  return `[${(items.length > 3 ? [items[0], "...", items.at(-1)] : items).join(", ")}]`;
+}
