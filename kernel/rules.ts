@@ -59,7 +59,7 @@ function sidesOf(rule: string, theorem: Theorem): [Term, Term] {
 }
 
 function setOf(terms: readonly Term[]): readonly Term[] {
-  return terms.length === 0 ? NONE : Object.freeze([...new Set(terms)].sort((a, b) => a.id - b.id));
+  return Object.freeze(terms.length < 2 ? terms : [...new Set(terms)].sort((a, b) => a.id - b.id));
 }
 
 function union(first: readonly Term[], second: readonly Term[]): readonly Term[] {
@@ -143,7 +143,8 @@ export function antisymmetry(first: Theorem, second: Theorem): Theorem {
 
 function mapped(rule: string, theorem: Theorem, change: (term: Term) => Term): Theorem {
   const conclusion = change(claimOf(rule, theorem));
-  return conclude(setOf(theorem.hypotheses.map(change)), conclusion);
+  const { hypotheses } = theorem;
+  return conclude(hypotheses.length === 0 ? NONE : setOf(hypotheses.map(change)), conclusion);
 }
 
 /** Replaces free variables by terms of their types, in the hypotheses as in the conclusion. */

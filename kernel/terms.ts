@@ -1,7 +1,7 @@
 // Raw construction can make ill-typed terms, so everything that needs it lives in this file.
 import { checkName, RuleError, seal } from "./error.ts";
 import { TripleTable } from "./intern.ts";
-import { checkType, functionOperator, functionType, Type } from "./types.ts";
+import { checkType, functionOperator, functionType, keyOf, Type } from "./types.ts";
 import { typeSubstituter, typeVariablesIn, type TypeSubstitution } from "./types.ts";
 
 /** A constant apart from its type instance. It is identified by this object, not by its name. */
@@ -39,7 +39,7 @@ const permit = Symbol();
 const table = new TripleTable();
 const terms: (Term | undefined)[] = [];
 const nameIds = new Map<string, number>();
-const symbols = new Map<ConstantSymbol, { id: number; instances: Map<unknown, Constant> }>();
+const symbols = new Map<ConstantSymbol, { id: number; instances: Map<number, Constant> }>();
 
 // One class for all five kinds keeps every property access monomorphic.
 class Node {
@@ -157,7 +157,7 @@ export function constant(symbol: ConstantSymbol, ...types: readonly Type[]): Con
     throw new RuleError("constant", `${symbol.name} takes ${symbol.typeParameters.length} types`);
   }
   for (const type of types) checkType("constant", type);
-  const key = types.length === 1 ? types[0] : types.map((type) => type.id).join();
+  const key = keyOf(types);
   const known = entry.instances.get(key);
   if (known) return known;
   const type = typeSubstituter(symbol.typeParameters.map((p, k) => [p, types[k]!]))(symbol.type);
@@ -282,17 +282,19 @@ export function substituter(substitution: Substitution): (term: Term) => Term {
     });
 }
 
+function retypeLeaf(term: Term, retype: (type: Type) => Type): Term | undefined {
+  if ((term.mask & POLYMORPHIC) === 0) return term;
+  if (term.kind === "variable") return variable(term.name, retype(term.type));
+  if (term.kind === "bound") return leaf("bound", term.index, retype(term.type), term.index);
+  if (term.kind !== "constant") return undefined;
+  return leaf("constant", symbols.get(term.symbol)!.id, retype(term.type), term.symbol);
+}
+
 /** The function that replaces type variables throughout a term. */
 export function retyper(substitution: TypeSubstitution): (term: Term) => Term {
   const retype = typeSubstituter(substitution);
-  const replace: Replacer = (term) => {
-    if ((term.mask & POLYMORPHIC) === 0) return term;
-    if (term.kind === "variable") return variable(term.name, retype(term.type));
-    if (term.kind === "bound") return leaf("bound", term.index, retype(term.type), term.index);
-    if (term.kind !== "constant") return undefined;
-    return leaf("constant", symbols.get(term.symbol)!.id, retype(term.type), term.symbol);
-  };
-  return (root) => rebuild(checkTerm("instantiateTypes", root), 0, 0, replace, retype);
+  return (root) =>
+    rebuild(checkTerm("instantiateTypes", root), 0, 0, (term) => retypeLeaf(term, retype), retype);
 }
 
 /** The distinct subterms whose mask meets `mask`, each before its parts and from the left. */

@@ -1,5 +1,6 @@
 import { checkName, RuleError, seal } from "./error.ts";
 import { foldGraph } from "./graph.ts";
+import { TripleTable } from "./intern.ts";
 
 /** A type former such as `list`. It is identified by this object; the name is for display. */
 export interface TypeOperator {
@@ -8,7 +9,8 @@ export interface TypeOperator {
 }
 
 const permit = Symbol();
-const operators = new Map<TypeOperator, Map<string, Type>>();
+const operators = new Map<TypeOperator, Map<number, Type>>();
+const sequences = new TripleTable();
 const variables = new Map<string, Type>();
 let typeCount = 0;
 
@@ -62,6 +64,13 @@ export function typeVariable(name: string): Type {
   return variables.get(name)!;
 }
 
+/** A number that no other sequence of as many types has. */
+export function keyOf(types: readonly Type[]): number {
+  let key = types[0]?.id ?? 0;
+  for (let k = 1; k < types.length; k++) key = sequences.numberOf(0, key, types[k]!.id);
+  return key;
+}
+
 export function applyType(operator: TypeOperator, given: readonly Type[]): Type {
   const instances = operators.get(operator);
   if (!instances) throw new RuleError("applyType", "expected an operator made by the kernel");
@@ -69,7 +78,7 @@ export function applyType(operator: TypeOperator, given: readonly Type[]): Type 
   if (args.length !== operator.arity) {
     throw new RuleError("applyType", `${operator.name} takes ${operator.arity} types`, args);
   }
-  const key = args.map((arg) => arg.id).join();
+  const key = keyOf(args);
   if (!instances.has(key)) {
     instances.set(key, new Type(permit, operator.name, operator, Object.freeze(args)));
   }
