@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import * as k from "../../kernel/index.ts";
+import { declareConstant } from "../../kernel/terms.ts";
 import { alpha, beta, bool, expectRefusal, expectSequent, f, ids, p, q, x, y } from "./common.ts";
 import { certificateFor } from "./hints.ts";
 import { isValid } from "./model.ts";
@@ -98,6 +99,7 @@ describe("a loader that skips the type check", () => {
     ["variable's type", bool, (t) => k.variable("v", t)],
     ["instantiateTypes' variable", alpha, (t) => k.instantiateTypes(same, [[t, bool]])],
     ["instantiateTypes' type", bool, (t) => k.instantiateTypes(same, [[alpha, t]])],
+    ["an import past the index", bool, (t) => declareConstant("c", t)],
     ["applyType's operator", k.functionOperator, (t) => k.applyType(t, [bool, bool])],
     ["applyType's type", bool, (t) => k.applyType(k.functionOperator, [bool, t])],
     ["constant's symbol", k.logicalSymbols.true, (t) => k.constant(t)],
