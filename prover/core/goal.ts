@@ -1,0 +1,160 @@
+// Goals, tactics, and how they fail.
+import * as kernel from "../../kernel/index.ts";
+import type { Term, Theorem, Type, Variable } from "../../kernel/index.ts";
+import { Site } from "../site.ts";
+import { elaborate, type FormulaLike } from "../syntax/index.ts";
+
+export interface Goal {
+  /** The free variables, which formulas given to tactics can name. */
+  readonly variables: readonly Variable[];
+  readonly assumptions: readonly Theorem[];
+  readonly conclusion: Term;
+}
+
+/** What is left to prove, and how proofs of that give a proof of the goal. */
+export interface Outcome {
+  readonly goals: readonly Goal[];
+  justify(proofs: readonly Theorem[]): Theorem;
+}
+
+export type Tactic = (goal: Goal) => Outcome;
+
+/** A tactic is applied to every open goal. An array has one tactic for each of them. */
+export type Step = Tactic | readonly Tactic[];
+
+export interface Evidence {
+  readonly goal?: Goal;
+  /** Values of the goal's variables and atoms that stand in the way. */
+  readonly values?: ReadonlyMap<Term, Term>;
+  /** Further lines of explanation. */
+  readonly notes?: readonly string[];
+}
+
+/** A tactic could not do its work. */
+export class TacticError extends Error {
+  override readonly name = "TacticError";
+  /** The tactics that it passed through, innermost first. */
+  readonly sites: Site[] = [];
+
+  constructor(
+    readonly reason: string,
+    readonly evidence: Evidence = {},
+  ) {
+    super(reason);
+  }
+}
+
+/** Wraps a maker of tactics, so that a failure can name the line of the script that called it. */
+export function tactic<Args extends readonly unknown[]>(
+  make: (...args: Args) => Tactic,
+): (...args: Args) => Tactic {
+  return function located(...args: Args): Tactic {
+    const site = new Site(located as () => unknown);
+    const run = make(...args);
+    return (goal) => {
+      try {
+        return run(goal);
+      } catch (error) {
+        if (error instanceof TacticError) error.sites.push(site);
+        throw error;
+      }
+    };
+  };
+}
+
+let scriptSite: Site | undefined;
+
+/** Runs a proof, reading its plain-string formulas as written in the file of `site`. */
+export function withinScript<T>(site: Site, run: () => T): T {
+  const outer = scriptSite;
+  scriptSite = site;
+  try {
+    return run();
+  } finally {
+    scriptSite = outer;
+  }
+}
+
+export function termIn(goal: Goal, formula: FormulaLike, expected?: Type): Term {
+  return elaborate(formula, { variables: goal.variables, expected, site: scriptSite });
+}
+
+export function claimIn(goal: Goal, formula: FormulaLike): Term {
+  return termIn(goal, formula, kernel.boolType);
+}
+
+export function variableIn(goal: Goal, name: string): Variable {
+  const found = goal.variables.findLast((each) => each.name === name);
+  if (found) return found;
+  const names = goal.variables.map((each) => each.name).join(", ") || "none";
+  throw new TacticError(`the goal has no variable ${name}; it has: ${names}`, { goal });
+}
+
+export function solved(proof: Theorem): Outcome {
+  return { goals: [], justify: () => proof };
+}
+
+export function reducedTo(goal: Goal, justify: (proof: Theorem) => Theorem): Outcome {
+  return { goals: [goal], justify: ([proof]) => justify(proof!) };
+}
+
+export const skip: Tactic = (goal) => reducedTo(goal, (proof) => proof);
+
+export function assuming(goal: Goal, ...facts: readonly Theorem[]): Goal {
+  return { ...goal, assumptions: [...goal.assumptions, ...facts] };
+}
+
+/** Goes on from an outcome with one more step. */
+export function andThen(outcome: Outcome, step: Step): Outcome {
+  const { goals } = outcome;
+  if (typeof step !== "function" && step.length !== goals.length) {
+    const reason = `${step.length} tactics were given for ${goals.length} open goals`;
+    throw new TacticError(reason, { goal: goals[0] });
+  }
+  const outcomes = goals.map((goal, k) => (typeof step === "function" ? step : step[k]!)(goal));
+  return {
+    goals: outcomes.flatMap((each) => each.goals),
+    justify(proofs) {
+      let used = 0;
+      const parts = outcomes.map((each) =>
+        each.justify(proofs.slice(used, (used += each.goals.length))),
+      );
+      return outcome.justify(parts);
+    },
+  };
+}
+
+/** The steps, one after the other. */
+export function steps(...sequence: readonly Step[]): Tactic {
+  return (goal) => sequence.reduce(andThen, skip(goal));
+}
+
+/** The first tactic that succeeds. */
+export function firstOf(first: Tactic, ...others: readonly Tactic[]): Tactic {
+  return (goal) => {
+    try {
+      return first(goal);
+    } catch (error) {
+      if (!(error instanceof TacticError) || others.length === 0) throw error;
+      return firstOf(others[0]!, ...others.slice(1))(goal);
+    }
+  };
+}
+
+/** The steps if they succeed, else nothing. */
+export function attempt(...sequence: readonly Step[]): Tactic {
+  return firstOf(steps(...sequence), skip);
+}
+
+/** Proves the goal outright with the steps. */
+export function prove(goal: Goal, ...sequence: readonly Step[]): Theorem {
+  const { goals, justify } = steps(...sequence)(goal);
+  if (goals.length === 0) return justify([]);
+  const count = goals.length === 1 ? "a goal is" : `${goals.length} goals are`;
+  throw new TacticError(`${count} left open`, { goal: goals[0] });
+}
+
+/** A goal without assumptions. */
+export function goalOf(conclusion: Term): Goal {
+  return { variables: kernel.freeVariables(conclusion), assumptions: [], conclusion };
+}

@@ -1,0 +1,3 @@
+export * from "./machine.ts";
+export * from "./invariant.ts";
+export * from "./simulation.ts";
