@@ -52,7 +52,14 @@ function instanceOf(goal: Goal, fact: Theorem, values: readonly FormulaLike[], f
     }
     return term;
   });
-  return betaNormalize(specializeAll(atTypes(fact, match.types), terms));
+  return detach(goal, betaNormalize(specializeAll(atTypes(fact, match.types), terms)));
+}
+
+/** Drops the fact's leading premises for as long as the goal assumes them. */
+function detach(goal: Goal, fact: Theorem): Theorem {
+  const premise = asImplication(fact.conclusion)?.[0];
+  const known = goal.assumptions.find((each) => each.conclusion === premise);
+  return known ? detach(goal, kernel.modusPonens(fact, known)) : fact;
 }
 
 /** Adds a fact to the assumptions, with these values for its leading `forall` variables. */

@@ -4,7 +4,7 @@ import * as kernel from "../../../kernel/index.ts";
 import { assume, type Term, type Theorem } from "../../../kernel/index.ts";
 import { TacticError, type Goal } from "../../core/goal.ts";
 import { append } from "../../core/memo.ts";
-import { asExists, asForall } from "../../core/terms.ts";
+import { asExists, asForall, operand } from "../../core/terms.ts";
 import { chooseCounterexample, chooseWitness, dischargeAll } from "../../logic/bool.ts";
 import { datatypeOf } from "../../logic/datatype.ts";
 import { Solver } from "../../solvers/sat/solver.ts";
@@ -32,6 +32,14 @@ function proved(fact: Theorem, anchors: readonly Term[], generation: number): Ad
   return { formula: fact.conclusion, anchors, generation, prove: () => fact };
 }
 
+/** For `choose x. p`: it satisfies `p` if anything does. */
+function meaningOfChoice(term: Term): Theorem | undefined {
+  const body = operand(kernel.logicalSymbols.choose, term);
+  if (body?.kind !== "abstraction") return undefined;
+  const claim = kernel.apply(kernel.constant(kernel.logicalSymbols.exists, term.type), body);
+  return kernel.discharge(claim, chooseWitness(assume(claim))[1]);
+}
+
 class Search {
   readonly #encoder = new kernel.ClauseEncoder();
   readonly #solver = new Solver({ hints: true });
@@ -55,6 +63,10 @@ class Search {
     this.#roots.push(kernel.not(goal.conclusion));
     this.#register(this.#roots.at(-1)!, 0);
     this.#addClause([this.#roots.at(-1)!]);
+    for (const term of knowledge ? Array.from(this.#generations.keys()) : []) {
+      const fact = meaningOfChoice(term);
+      if (fact) this.#add(proved(fact, [term], 0));
+    }
   }
 
   run(): Theorem {
