@@ -1,0 +1,109 @@
+// Theorems about lists of bits that are written out, each in time linear in the list.
+import * as kernel from "../../kernel/index.ts";
+import type { Application, Term, Theorem } from "../../kernel/index.ts";
+import { leftOf, rightOf, underFunction } from "../../prover/core/equality.ts";
+import { law } from "../../prover/core/law.ts";
+import { entry, memoize } from "../../prover/core/memo.ts";
+import { auto, cases, hol, induct, intro, theorem, use, type Formula } from "../../prover/index.ts";
+import { numeral } from "../../prover/logic/numerals.ts";
+import { increment } from "../../prover/tactics/arithmetic/calculate.ts";
+import "../words/bits.ts";
+
+export const vectorType = kernel.listType(kernel.boolType);
+export const vectorOf = (items: readonly Term[]): Term => kernel.list(kernel.boolType, items);
+
+const empty = vectorOf([]);
+const cons = kernel.constant(kernel.listDefinition.constants[1]!.symbol, kernel.boolType);
+const restOf = (vector: Term): Term => (vector as Application).arg;
+
+/** The items of a term of the form `[a, b, ...]`. */
+export const itemsOf: (vector: Term) => readonly Term[] | undefined = memoize((vector) => {
+  const items: Term[] = [];
+  for (; vector !== empty; vector = restOf(vector)) {
+    const parts = kernel.operands(cons.symbol, vector);
+    if (!parts) return undefined;
+    items.push(parts[0]);
+  }
+  return items;
+});
+
+/** From `a = b`, `c = d`, ..., conclude `[a, c, ...] = [b, d, ...]`. */
+export function itemwise(equations: readonly Theorem[]): Theorem {
+  return equations.reduceRight(
+    (later, each) => underFunction(cons, each, later),
+    kernel.reflexivity(empty),
+  );
+}
+
+const dropNone = law(theorem(hol`forall w : bool list. drop 0 w = w`, auto()));
+const dropFirst = theorem(
+  hol`forall k w b (r : bool list). drop k w = b :: r ==> drop (Suc k) w = r && bitAt k w = b`,
+  induct("k"),
+  auto(),
+);
+const dropMore = law(
+  theorem(
+    hol`forall k w b (r : bool list) n. drop k w = b :: r ==> Suc k = n ==> drop n w = r`,
+    intro(),
+    use(dropFirst, "k", "w", "b", "r"),
+    auto(),
+  ),
+);
+const bitAfterDrop = law(
+  theorem(
+    hol`forall k w b r. drop k w = b :: r ==> bitAt k w = b`,
+    use(dropFirst, "k", "w", "b", "r"),
+    auto(),
+  ),
+);
+
+const suffixes = new Map<Term, Theorem[]>();
+
+/** `⊢ bitAt index [a, b, ...] = item`, for an index within the list. */
+export function proveItem(vector: Term, index: number): Theorem {
+  const items = itemsOf(vector)!;
+  const dropped = entry(suffixes, vector, () => [dropNone([vector])]);
+  const valuesAt = (k: number) => [numeral(k), vector, items[k]!, restOf(rightOf(dropped[k]!))];
+  for (let k = dropped.length - 1; k < index; k++) {
+    dropped.push(dropMore([...valuesAt(k), numeral(k + 1)], dropped[k]!, increment(numeral(k))));
+  }
+  return bitAfterDrop(valuesAt(index), dropped[index]!);
+}
+
+const lengthOfNone = law(theorem(hol`length ([] : bool list) = 0`, auto()));
+const lengthOfMore = law(
+  theorem(hol`forall (b : bool) r k n. length r = k ==> Suc k = n ==> length (b :: r) = n`, auto()),
+);
+
+/** `⊢ length [a, b, ...] = n`. */
+export function proveLength(items: readonly Term[]): Theorem {
+  return items.reduceRight((known, item) => {
+    const grown = increment(rightOf(known));
+    return lengthOfMore(
+      [item, restOf(leftOf(known)), rightOf(known), rightOf(grown)],
+      known,
+      grown,
+    );
+  }, lengthOfNone([]));
+}
+
+const isEmpty = law(theorem(hol`forall w : bool list. length w = 0 ==> w = []`, auto()));
+const ofLonger = (claim: Formula) =>
+  law(theorem(hol`forall w k n. length w = n ==> Suc k = n ==> ${claim}`, cases("w"), auto()));
+const splitsOff = ofLonger(hol`w = lowBit w :: tail w`);
+const tailIsShorter = ofLonger(hol`length (tail w : bool list) = k`);
+
+/** From `length w = count`, conclude `w = [lowBit w, lowBit (tail w), ...]`. */
+export function spellOut(hasLength: Theorem, count: number): Theorem {
+  const splits: Theorem[] = [];
+  for (let k = count - 1; k >= 0; k--) {
+    const values = [restOf(leftOf(hasLength)), numeral(k), numeral(k + 1)];
+    splits.push(splitsOff(values, hasLength, increment(numeral(k))));
+    hasLength = tailIsShorter(values, hasLength, increment(numeral(k)));
+  }
+  return splits.reduceRight(
+    (rest, split) =>
+      kernel.transitivity(split, underFunction((rightOf(split) as Application).fn, rest)),
+    isEmpty([restOf(leftOf(hasLength))], hasLength),
+  );
+}
