@@ -1,5 +1,14 @@
 import { defineConfig } from "vitest/config";
+import { clockless } from "./scripts/vitest/plugin.ts";
 
 export default defineConfig({
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000 },
+  test: {
+    projects: [
+      { test: { name: "tests", include: ["test/**/*.test.ts"], testTimeout: 120_000 } },
+      {
+        plugins: [clockless()],
+        test: { name: "proofs", include: ["proofs/**/*.proof.ts"], isolate: false },
+      },
+    ],
+  },
 });

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from "commander";
-import { readFileSync } from "node:fs";
 import { InputError, type SourceLocation } from "../prover/errors.ts";
+import { manifest } from "./installation.ts";
 import { exitStatus, printJson, warn } from "./output.ts";
 
 interface Entry {
@@ -11,6 +11,10 @@ interface Entry {
 
 /** Only the command that is asked for is loaded. */
 const commands: Record<string, Entry> = {
+  replay: {
+    summary: "replay proof scripts",
+    load: () => import("./commands/replay.ts"),
+  },
   simulate: {
     summary: "simulate a netlist with four values",
     load: () => import("./commands/simulate.ts"),
@@ -37,13 +41,11 @@ export async function main(args: readonly string[]): Promise<void> {
 }
 
 async function programFor(args: readonly string[]): Promise<Command> {
-  const manifest = readFileSync(new URL("../package.json", import.meta.url), "utf8");
-  const { description, version } = JSON.parse(manifest) as Record<string, string>;
   const program = new Command("clockless")
-    .description(description!)
-    .version(version!)
+    .description(manifest.description)
+    .version(manifest.version)
     .showHelpAfterError("Add --help to see the usage and an example.")
-    .addHelpText("after", "\nExample:\n  clockless simulate queue.de --inputs run.jsonl")
+    .addHelpText("after", "\nExample:\n  clockless replay proofs")
     .addHelpText("afterAll", `\n${STATUS_HELP}`)
     .exitOverride();
   const wanted = args.find((arg) => Object.hasOwn(commands, arg));

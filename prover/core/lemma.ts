@@ -24,8 +24,11 @@ export class ProofError extends Error {
   }
 }
 
+const SERIALS_PER_SCRIPT = 2 ** 32;
 let declared = 0;
+let scriptStart = 2 ** 52;
 const proving: Lemma[] = [];
+let onProgress: ((underWay: readonly Lemma[]) => void) | undefined;
 
 /** A place in the order of declaration. */
 export function nextSerial(): number {
@@ -34,7 +37,17 @@ export function nextSerial(): number {
 
 /** A proof sees only the default rules declared before its lemma, which rules out cycles. */
 export function horizon(): number {
-  return proving.at(-1)?.serial ?? Infinity;
+  return proving.at(-1)?.serial ?? declared;
+}
+
+/** What is declared from now on counts as after the library, but before all earlier scripts. */
+export function hideEarlierScripts(): void {
+  declared = scriptStart -= SERIALS_PER_SCRIPT;
+}
+
+/** Tells the listener of the proofs under way, outermost first, whenever one starts or ends. */
+export function followProofs(listener: typeof onProgress): void {
+  onProgress = listener;
 }
 
 /** Every lemma stated so far, named or not. */
@@ -73,14 +86,21 @@ export class Lemma {
     return this.#result;
   }
 
+  /** Fails the lemma without running its proof, for one that is known not to end well. */
+  giveUp(reason: string): void {
+    this.#result ??= new ProofError(this, this.site.location, reason, []);
+  }
+
   #attempt(): Theorem | ProofError {
     proving.push(this);
     try {
+      onProgress?.(proving);
       return this.#checked(withinScript(this.site, this.#derive));
     } catch (error) {
       return this.#explain(error);
     } finally {
       proving.pop();
+      onProgress?.(proving);
     }
   }
 

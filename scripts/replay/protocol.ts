@@ -1,0 +1,23 @@
+// The messages between the runner and a worker.
+import type { Contents, Failure, Verdict } from "./results.ts";
+
+/** Lemmas not to try again, by their place among those that the script states, with the reason. */
+export type Abandoned = readonly (readonly [place: number, reason: string])[];
+
+export type Request =
+  | { readonly kind: "load"; readonly file: string; readonly abandoned: Abandoned }
+  | { readonly kind: "prove"; readonly name: string };
+
+/** One of these ends each request. After `stopped` the worker is gone. */
+export type Reply =
+  | { readonly kind: "ready" }
+  | { readonly kind: "loaded"; readonly contents: Contents }
+  | { readonly kind: "refused"; readonly failure: Failure }
+  | { readonly kind: "judged"; readonly verdict: Verdict }
+  | { readonly kind: "stopped"; readonly reason: string; readonly place?: number | undefined };
+
+/** These come at any time. */
+export type Notice =
+  | { readonly kind: "input"; readonly file: string }
+  | { readonly kind: "output"; readonly text: string }
+  | { readonly kind: "proving"; readonly place: number | undefined };

@@ -1,0 +1,98 @@
+// Replays one script after another in a worker, and replaces the worker when it is lost.
+import { relative, resolve } from "node:path";
+import type { Notice } from "./protocol.ts";
+import { failed, isProved, WHOLE_SCRIPT } from "./results.ts";
+import type { Claim, Contents, Failure, ScriptResult, Verdict } from "./results.ts";
+import { WorkerProcess, type Limits } from "./worker-process.ts";
+
+/** A failure counts only if no other script ran in the worker before. Otherwise it is tried anew. */
+export class Replayer {
+  readonly #limits: Limits;
+  #worker: WorkerProcess | undefined;
+  #scriptsLoaded = 0;
+  #file = "";
+  #inputs = new Set<string>();
+  #output = "";
+  readonly #abandoned = new Map<number, string>();
+
+  constructor(limits: Limits) {
+    this.#limits = limits;
+  }
+
+  async replay(file: string): Promise<ScriptResult> {
+    const opened = await this.open(file);
+    const theorems = [];
+    if ("claims" in opened) {
+      for (const claim of opened.claims) theorems.push({ ...claim, ...(await this.prove(claim)) });
+    } else theorems.push({ name: WHOLE_SCRIPT, statement: "", meaning: "", ...failed(opened) });
+    const definitions = "claims" in opened ? opened.definitions : [];
+    const inputs = [...this.#inputs];
+    return { file, theorems, definitions, cached: false, inputs, output: this.takeOutput() };
+  }
+
+  open(file: string): Promise<Contents | Failure> {
+    this.#file = relative(".", file);
+    this.#inputs = new Set([this.#file]);
+    this.#abandoned.clear();
+    return this.#load();
+  }
+
+  /** Proves a claim of the open script. */
+  async prove(claim: Claim): Promise<Verdict> {
+    let lostMs = 0;
+    for (;;) {
+      const said = this.#output;
+      const loaded = this.#worker ? undefined : await this.#load();
+      // What it prints while loading has been heard once.
+      this.#output = said;
+      if (loaded && "reason" in loaded) return failed(loaded);
+      const [isShared, start] = [this.#scriptsLoaded > 1, performance.now()];
+      const reply = await this.#worker!.ask({ kind: "prove", name: claim.name });
+      if (reply.kind === "judged" && (isProved(reply.verdict) || !isShared)) {
+        return { ...reply.verdict, ms: reply.verdict.ms + lostMs };
+      }
+      this.close();
+      if (isShared) this.#output = said;
+      if (isShared || reply.kind !== "stopped") continue;
+      lostMs += Math.round(performance.now() - start);
+      const reason = `the proof ${reply.reason}`;
+      if (reply.place === undefined || this.#abandoned.has(reply.place)) {
+        return failed({ file: this.#file, line: claim.line, reason, details: [] }, lostMs);
+      }
+      // In the next worker that lemma fails at once, and whatever needs it says so.
+      this.#abandoned.set(reply.place, reason);
+    }
+  }
+
+  /** What the script has printed since this was last called. */
+  takeOutput(): string {
+    const output = this.#output;
+    this.#output = "";
+    return output;
+  }
+
+  close(): void {
+    this.#worker?.close();
+    this.#worker = undefined;
+    this.#scriptsLoaded = 0;
+  }
+
+  async #load(): Promise<Contents | Failure> {
+    this.#worker ??= await WorkerProcess.start(this.#limits, (notice) => this.#note(notice));
+    const isShared = ++this.#scriptsLoaded > 1;
+    this.#output = "";
+    const [file, abandoned] = [resolve(this.#file), [...this.#abandoned]];
+    const reply = await this.#worker.ask({ kind: "load", file, abandoned });
+    if (reply.kind === "loaded") return reply.contents;
+    this.close();
+    if (isShared) return this.#load();
+    if (reply.kind === "refused") return reply.failure;
+    const reason = `the script ${reply.kind === "stopped" ? reply.reason : "gave no answer"}`;
+    return { file: this.#file, reason, details: [] };
+  }
+
+  #note(notice: Notice): void {
+    if (notice.kind === "input") this.#inputs.add(relative(".", notice.file) || ".");
+    if (notice.kind === "output") this.#output += notice.text;
+  }
+}

@@ -1,0 +1,114 @@
+// The statements file: what each script claims, to be checked in and reviewed.
+import * as Schema from "effect/Schema";
+import { existsSync } from "node:fs";
+import { dirname, join, relative, sep } from "node:path";
+import { InputError } from "../../prover/errors.ts";
+import { readText } from "../../prover/formats/read-file.ts";
+import { writeWhole } from "../../prover/formats/write-file.ts";
+import { WHOLE_SCRIPT, type Failure, type ScriptResult } from "./results.ts";
+
+const FORMAT = "clockless statements";
+const REMEDY = "If that is meant, run with --update-statements and commit the file.";
+
+const Entry = Schema.Struct({
+  file: Schema.String,
+  theorems: Schema.Array(
+    Schema.Struct({ name: Schema.String, statement: Schema.String, meaning: Schema.String }),
+  ),
+  definitions: Schema.Array(Schema.Struct({ name: Schema.String, digest: Schema.String })),
+});
+const Stored = Schema.Struct({
+  format: Schema.Literal(FORMAT),
+  version: Schema.Literal(1),
+  scripts: Schema.Array(Entry),
+});
+type Entry = typeof Entry.Type;
+
+function read(path: string): readonly Entry[] {
+  const text = readText(path);
+  try {
+    return Schema.decodeUnknownSync(Stored)(JSON.parse(text)).scripts;
+  } catch (error) {
+    const cause = String((error as Error).message).replace(/\s+/g, " ");
+    const remedy = "restore it, or delete it and run with --update-statements";
+    throw new InputError(`this is no statements file of version 1 (${cause}); ${remedy}`, {
+      file: path,
+    });
+  }
+}
+
+function hasLoaded({ theorems }: ScriptResult): boolean {
+  return theorems[0]?.name !== WHOLE_SCRIPT;
+}
+
+/** The file's paths start from its own folder, so the working directory does not matter. */
+export class StatementsFile {
+  readonly #path: string;
+  readonly #entries: Map<string, Entry>;
+
+  constructor(path: string, mayBeMissing: boolean) {
+    if (!existsSync(path) && !mayBeMissing) {
+      throw new InputError("there is no such file; --update-statements makes it", { file: path });
+    }
+    this.#path = path;
+    this.#entries = new Map((existsSync(path) ? read(path) : []).map((each) => [each.file, each]));
+  }
+
+  /** Scripts that were not replayed are compared only in that they must still exist. */
+  differences(results: readonly ScriptResult[]): Failure[] {
+    const gone = this.#gone().map((file): Failure => {
+      return { file: this.#path, reason: `the script ${file} is gone`, details: [] };
+    });
+    const all = [...results.filter(hasLoaded).flatMap((each) => this.#compare(each)), ...gone];
+    return all.map((each) => ({ ...each, details: [...each.details, REMEDY] }));
+  }
+
+  /** Keeps the entries of scripts that were not replayed or did not load. */
+  update(results: readonly ScriptResult[]): void {
+    for (const file of this.#gone()) this.#entries.delete(file);
+    for (const result of results.filter(hasLoaded)) {
+      const file = this.#keyOf(result);
+      const theorems = result.theorems.map(({ name, statement, meaning }) => {
+        return { name, statement, meaning };
+      });
+      const definitions = result.definitions.map(([name, digest]) => ({ name, digest }));
+      this.#entries.set(file, { file, theorems, definitions });
+    }
+    const scripts = [...this.#entries.keys()].sort().map((file) => this.#entries.get(file));
+    const stored = { format: FORMAT, version: 1, scripts };
+    writeWhole(this.#path, `${JSON.stringify(stored, null, 2)}\n`);
+  }
+
+  #keyOf({ file }: ScriptResult): string {
+    return relative(dirname(this.#path), file).replaceAll(sep, "/");
+  }
+
+  #gone(): string[] {
+    return [...this.#entries.keys()].filter((file) => !existsSync(join(dirname(this.#path), file)));
+  }
+
+  #compare(result: ScriptResult): Failure[] {
+    const { file } = result;
+    const entry = this.#entries.get(this.#keyOf(result));
+    const recorded = new Map(entry?.theorems.map((each) => [each.name, each]));
+    const known = new Set(entry?.definitions.map((each) => each.digest));
+    const changed = result.definitions.filter(([, digest]) => !known.has(digest));
+    const culprits = changed.map(([name]) => name).join(", ") || "the library's definitions";
+    const differences = result.theorems.flatMap(({ name, line, statement, meaning }): Failure[] => {
+      const old = recorded.get(name);
+      recorded.delete(name);
+      const differs = (reason: string, ...details: string[]) => [{ file, line, reason, details }];
+      if (!old) return differs(`${name} is not in ${this.#path}`);
+      if (old.statement !== statement) {
+        const reason = `the statement of ${name} has changed`;
+        return differs(reason, `was  ${old.statement}`, `now  ${statement}`);
+      }
+      if (old.meaning === meaning) return [];
+      return differs(`a definition under ${name} has changed`, `look at ${culprits}`);
+    });
+    const lost = [...recorded.keys()].map((name): Failure => {
+      return { file, reason: `${name} is in ${this.#path}, but no longer here`, details: [] };
+    });
+    return [...differences, ...lost];
+  }
+}

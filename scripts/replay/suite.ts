@@ -1,0 +1,59 @@
+// Replays many scripts in parallel.
+import { Cache } from "./cache.ts";
+import { Replayer } from "./replayer.ts";
+import type { ScriptResult } from "./results.ts";
+import type { Limits } from "./worker-process.ts";
+
+export interface SuiteOptions extends Limits {
+  readonly jobs: number;
+  readonly cache: boolean;
+}
+
+export interface SuiteListener {
+  /** Called as scripts start and end, with those that are being replayed. */
+  progress(done: number, total: number, running: readonly string[]): void;
+  /** Called in the order of the files, whichever ends first. */
+  result(result: ScriptResult): Promise<void>;
+}
+
+export async function replayScripts(
+  files: readonly string[],
+  options: SuiteOptions,
+  listener?: SuiteListener,
+): Promise<ScriptResult[]> {
+  const cache = options.cache ? new Cache() : undefined;
+  const results = files.map((file) => cache?.read(file));
+  const waiting = [...files.keys()].filter((k) => !results[k]);
+  const running = new Set<string>();
+  let [told, telling] = [0, Promise.resolve()];
+  const tell = (): Promise<void> =>
+    (telling = telling.then(async () => {
+      while (results[told]) {
+        const next = results[told++]!;
+        await listener?.result(next);
+      }
+      listener?.progress(files.length - waiting.length - running.size, files.length, [...running]);
+    }));
+
+  const work = async (): Promise<void> => {
+    const replayer = new Replayer(options);
+    try {
+      for (let k; (k = waiting.shift()) !== undefined;) {
+        const file = files[k]!;
+        running.add(file);
+        await tell();
+        const started = Date.now();
+        const result = (results[k] = await replayer.replay(file));
+        cache?.write(result, started);
+        running.delete(file);
+        await tell();
+      }
+    } finally {
+      waiting.length = 0;
+      replayer.close();
+    }
+  };
+  await Promise.all(Array.from({ length: Math.min(options.jobs, waiting.length) }, work));
+  await tell();
+  return results as ScriptResult[];
+}

@@ -1,0 +1,46 @@
+// A worker process. Scripts run in a thread, which can have a large stack; this thread stays free
+// to watch the memory, and to end the process when the runner goes. Plain JavaScript starts faster.
+import { existsSync } from "node:fs";
+import { isMainThread, MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
+
+const STACK_MEGABYTES = 64;
+const MEMORY_CHECK_MS = 100;
+
+if (isMainThread) supervise(Number(process.argv[2]));
+else {
+  const { register } = await import("tsx/esm/api");
+  register({ tsconfig: false });
+  const source = new URL("serve.ts", import.meta.url);
+  await import(existsSync(source) ? source.href : "./serve.js");
+}
+
+function supervise(megabytes) {
+  const { port1: imports, port2: importsPort } = new MessageChannel();
+  const thread = new Worker(new URL(import.meta.url), {
+    workerData: { importsPort },
+    transferList: [importsPort],
+    resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: megabytes },
+  });
+  const die = () => process.kill(process.pid, "SIGKILL");
+  const send = (message) => process.send(message, (error) => error && die());
+  // The runner must hear of every import before the reply that it led to.
+  const forward = (message) => {
+    for (let next; (next = receiveMessageOnPort(imports));) send(next.message);
+    send(message);
+  };
+  const stop = (reason) => forward({ kind: "stopped", reason });
+  const outOfMemory = () => stop(`ran out of memory (${megabytes} MB); --memory allows more`);
+
+  process.on("message", (request) => thread.postMessage(request));
+  process.on("disconnect", die);
+  imports.on("message", send);
+  thread.on("message", forward);
+  thread.on("exit", (status) => stop(`ended its process, with status ${status}`));
+  thread.on("error", (error) => {
+    if (error?.code === "ERR_WORKER_OUT_OF_MEMORY") outOfMemory();
+    else stop(`met an uncaught error: ${error?.message ?? error}`);
+  });
+  // The limit on the heap does not cover typed arrays.
+  const check = () => process.memoryUsage.rss() > megabytes * 2 ** 20 && outOfMemory();
+  setInterval(check, MEMORY_CHECK_MS);
+}

@@ -1,0 +1,32 @@
+// Every lemma of the shipped library, exported or not, as a replay's worker loads it.
+import { relative } from "node:path";
+import { expect, test } from "vitest";
+import { Theorem } from "../kernel/index.ts";
+import { statedLemmas } from "../prover/core/lemma.ts";
+import { print } from "../prover/syntax/index.ts";
+import { constantNames, typeNames } from "../prover/syntax/names.ts";
+import { codeRoot } from "../scripts/installation.ts";
+import { loadLibrary } from "../scripts/replay/worker/library.ts";
+
+const errors = await loadLibrary();
+
+test("every theory loads", () => {
+  expect(errors).toEqual([]);
+  expect(statedLemmas.length).toBeGreaterThan(100);
+});
+
+test.each([constantNames, typeNames])("no shipped $noun has two definitions", (table) => {
+  expect(table.names().length).toBeGreaterThan(3);
+  expect(table.names().filter((name) => table.candidates(name).length > 1)).toEqual([]);
+});
+
+for (const lemma of statedLemmas) {
+  const { file, line } = lemma.site.location;
+  const statement = print(lemma.statement, { width: Infinity }).slice(0, 100);
+  test(`${relative(codeRoot, file)}:${line} ${statement}`, () => {
+    const { theorem } = lemma;
+    expect(Theorem.is(theorem)).toBe(true);
+    expect(theorem.conclusion === lemma.statement).toBe(true);
+    expect(theorem.hypotheses.length).toBe(0);
+  });
+}
