@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { InputError, type SourceLocation } from "../prover/errors.ts";
 import { manifest } from "./installation.ts";
 import { exitStatus, printJson, warn } from "./output.ts";
+import { plain } from "./replay/reports/text.ts";
 
 interface Entry {
   readonly summary: string;
@@ -23,6 +24,10 @@ const commands: Record<string, Entry> = {
     summary: "prove two netlists equal, or tell them apart",
     load: () => import("./commands/equiv.ts"),
   },
+  init: {
+    summary: "start a project with a circuit, a proof and a CI workflow",
+    load: () => import("./commands/init.ts"),
+  },
 };
 
 /** Runs the command line. An action that does not succeed sets `process.exitCode`. */
@@ -34,7 +39,7 @@ export async function main(args: readonly string[]): Promise<void> {
     const { status, message, location } = describe(error);
     process.exitCode = status;
     // Commander prints its own errors.
-    if (!(error instanceof CommanderError)) warn(message);
+    if (!(error instanceof CommanderError)) warn(message.split("\n").map(plain).join("\n"));
     if (args.includes("--json"))
       await printJson({ error: { message, ...location } }).catch(() => {});
   }

@@ -12,5 +12,7 @@ const missing = Object.keys({ ...dependencies, ...devDependencies }).some(
 if (missing) {
   // npm's report goes to standard error, which keeps `--json` output clean.
   const options = { cwd: root, stdio: ["ignore", 2, 2], shell: true };
-  process.exit(spawnSync("npm ci --include=dev --no-audit --no-fund", options).status ?? 1);
+  // A checkout runs its sources, so the build that `prepare` makes is not needed.
+  const install = "npm ci --include=dev --ignore-scripts --no-audit --no-fund";
+  process.exit(spawnSync(install, options).status ?? 1);
 }

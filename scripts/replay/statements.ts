@@ -5,10 +5,9 @@ import { dirname, join, relative, sep } from "node:path";
 import { InputError } from "../../prover/errors.ts";
 import { readText } from "../../prover/formats/read-file.ts";
 import { writeWhole } from "../../prover/formats/write-file.ts";
-import { WHOLE_SCRIPT, type Failure, type ScriptResult } from "./results.ts";
+import { WHOLE_SCRIPT, type Claim, type Contents, type Failure } from "./results.ts";
 
 const FORMAT = "clockless statements";
-const REMEDY = "If that is meant, run with --update-statements and commit the file.";
 
 const Entry = Schema.Struct({
   file: Schema.String,
@@ -24,6 +23,13 @@ const Stored = Schema.Struct({
 });
 type Entry = typeof Entry.Type;
 
+/** What one script claims, proved or not. */
+interface Stated {
+  readonly file: string;
+  readonly theorems: readonly Claim[];
+  readonly definitions: Contents["definitions"];
+}
+
 function read(path: string): readonly Entry[] {
   const text = readText(path);
   try {
@@ -37,7 +43,7 @@ function read(path: string): readonly Entry[] {
   }
 }
 
-function hasLoaded({ theorems }: ScriptResult): boolean {
+function hasLoaded({ theorems }: Stated): boolean {
   return theorems[0]?.name !== WHOLE_SCRIPT;
 }
 
@@ -55,16 +61,17 @@ export class StatementsFile {
   }
 
   /** Scripts that were not replayed are compared only in that they must still exist. */
-  differences(results: readonly ScriptResult[]): Failure[] {
+  differences(results: readonly Stated[]): Failure[] {
     const gone = this.#gone().map((file): Failure => {
       return { file: this.#path, reason: `the script ${file} is gone`, details: [] };
     });
     const all = [...results.filter(hasLoaded).flatMap((each) => this.#compare(each)), ...gone];
-    return all.map((each) => ({ ...each, details: [...each.details, REMEDY] }));
+    const remedy = `If that is meant: clockless replay --statements ${this.#path} --update-statements`;
+    return all.map((each) => ({ ...each, details: [...each.details, remedy] }));
   }
 
   /** Keeps the entries of scripts that were not replayed or did not load. */
-  update(results: readonly ScriptResult[]): void {
+  update(results: readonly Stated[]): void {
     for (const file of this.#gone()) this.#entries.delete(file);
     for (const result of results.filter(hasLoaded)) {
       const file = this.#keyOf(result);
@@ -79,7 +86,7 @@ export class StatementsFile {
     writeWhole(this.#path, `${JSON.stringify(stored, null, 2)}\n`);
   }
 
-  #keyOf({ file }: ScriptResult): string {
+  #keyOf({ file }: Stated): string {
     return relative(dirname(this.#path), file).replaceAll(sep, "/");
   }
 
@@ -87,7 +94,7 @@ export class StatementsFile {
     return [...this.#entries.keys()].filter((file) => !existsSync(join(dirname(this.#path), file)));
   }
 
-  #compare(result: ScriptResult): Failure[] {
+  #compare(result: Stated): Failure[] {
     const { file } = result;
     const entry = this.#entries.get(this.#keyOf(result));
     const recorded = new Map(entry?.theorems.map((each) => [each.name, each]));

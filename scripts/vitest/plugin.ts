@@ -1,13 +1,14 @@
 import { join } from "node:path";
 import { codeRoot, moduleExtension } from "../installation.ts";
-import { defaultLimits } from "../replay/worker-process.ts";
 
-/** The limits under which theorems are replayed. */
+/** How theorems are replayed. */
 export interface Options {
   /** Seconds for each theorem: 60 by default. */
   readonly timeout?: number;
   /** Megabytes for each script: 4096 by default. */
   readonly memory?: number;
+  /** A statements file, from the project's root. Each script gets a test that it agrees with it. */
+  readonly statements?: string;
 }
 
 /** As much of a Vite plugin's type as is needed, so that these types do not depend on Vite's. */
@@ -34,7 +35,7 @@ export function clockless(options: Options = {}): Plugin {
           // Vite appends this to what is given.
           include: namesScripts ? [] : include ? [SCRIPTS] : [VITEST_DEFAULT, SCRIPTS],
           runner: join(codeRoot, `scripts/vitest/runner${moduleExtension}`),
-          provide: { clockless: { ...defaultLimits, ...options } },
+          provide: { clockless: options },
         },
       };
     },
