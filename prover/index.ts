@@ -13,6 +13,7 @@ export { rewrite, simp, unfold } from "./tactics/simplify.ts";
 export { simplifying } from "./tactics/rewriting/defaults.ts";
 export { sat } from "./tactics/sat.ts";
 export { arith, auto, clarify, congruence, evaluate } from "./tactics/auto.ts";
+export { firstOrder } from "./tactics/first-order/index.ts";
 export { background } from "./tactics/search/instances.ts";
 
 export * as pairs from "./logic/pair.ts";

@@ -1,7 +1,8 @@
 // Equational reasoning. A step that changes nothing is `undefined`, which costs no inference.
 import * as kernel from "../../kernel/index.ts";
 import { congruence, reflexivity, transitivity } from "../../kernel/index.ts";
-import type { Application, Term, Theorem } from "../../kernel/index.ts";
+import type { Abstraction, Application, Term, Theorem } from "../../kernel/index.ts";
+import { memoize } from "./memo.ts";
 import { openFresh } from "./terms.ts";
 
 /** `⊢ term = result`, or nothing when the term stays as it is. */
@@ -56,23 +57,35 @@ export function unfoldAt(equation: Theorem, args: readonly Term[]): Theorem {
   }, equation);
 }
 
+/** Rewrites each subterm's parts, unless it `isWhole`, then lets `finish` go on from there. */
+export function traversal(
+  finish: (term: Term, inside: Rewritten) => Rewritten,
+  isWhole?: (term: Term) => boolean,
+): (root: Term) => Rewritten {
+  const done = new Map<Term, Rewritten>();
+  const opened = memoize(openFresh);
+  return (root) =>
+    kernel.foldGraph<Term, Rewritten>(
+      root,
+      (term) => {
+        if (isWhole?.(term)) return [];
+        if (term.kind === "application") return [term.fn, term.arg];
+        return term.kind === "abstraction" ? [opened(term)[1]] : [];
+      },
+      (term, [first, second]) => {
+        if (term.kind === "application") return finish(term, inParts(term, first, second));
+        return finish(term, first && kernel.abstraction(opened(term as Abstraction)[0], first));
+      },
+      done,
+    );
+}
+
 /** Applies `step` to every subterm once, from the leaves up, and again to what it returns. */
 export function everywhere(root: Term, step: (term: Term) => Rewritten): Rewritten {
-  const done = new Map<Term, Rewritten>();
-  function visit(term: Term): Rewritten {
-    if (done.has(term)) return done.get(term);
-    let inside: Rewritten;
-    if (term.kind === "application") inside = inParts(term, visit(term.fn), visit(term.arg));
-    if (term.kind === "abstraction") {
-      const [parameter, body] = openFresh(term);
-      const changed = visit(body);
-      inside = changed && kernel.abstraction(parameter, changed);
-    }
+  const visit: (term: Term) => Rewritten = traversal((term, inside) => {
     const top = step(resultOf(term, inside));
-    const result = chain(inside, top && chain(top, visit(rightOf(top))));
-    done.set(term, result);
-    return result;
-  }
+    return chain(inside, top && chain(top, visit(rightOf(top))));
+  });
   return visit(root);
 }
 

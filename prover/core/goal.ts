@@ -107,11 +107,18 @@ export function assuming(goal: Goal, ...facts: readonly Theorem[]): Goal {
 /** Goes on from an outcome with one more step. */
 export function andThen(outcome: Outcome, step: Step): Outcome {
   const { goals } = outcome;
+  if (![step].flat().every((each) => typeof each === "function")) {
+    const reason = "a step must be a tactic, or an array with one tactic for each open goal";
+    throw new TacticError(reason, { goal: goals[0] });
+  }
   if (typeof step !== "function" && step.length !== goals.length) {
-    const reason = `${step.length} tactics were given for ${goals.length} open goals`;
+    const reason = `the array needs one tactic for each open goal: ${goals.length}, not ${step.length}`;
     throw new TacticError(reason, { goal: goals[0] });
   }
   const outcomes = goals.map((goal, k) => (typeof step === "function" ? step : step[k]!)(goal));
+  if (outcomes.some((each) => typeof each === "function")) {
+    throw new TacticError("a tactic was not called: write auto(), not auto", { goal: goals[0] });
+  }
   return {
     goals: outcomes.flatMap((each) => each.goals),
     justify(proofs) {

@@ -3,10 +3,10 @@ import * as kernel from "../../kernel/index.ts";
 import type { Constant, ConstantSymbol, Term, Theorem, Variable } from "../../kernel/index.ts";
 import { forward, underFunction, unfoldAt } from "../core/equality.ts";
 import { Lemma, type Unfoldable } from "../core/lemma.ts";
-import { argumentsOf, asEquation, lambdaOf } from "../core/terms.ts";
+import { argumentsOf, asEquation, headOf, lambdaOf } from "../core/terms.ts";
 import { InputError } from "../errors.ts";
 import { Site } from "../site.ts";
-import { declareName, elaborateEquations, type Formula } from "../syntax/index.ts";
+import { declareName, elaborateEquations, printType, type Formula } from "../syntax/index.ts";
 import { simplifying } from "../tactics/rewriting/defaults.ts";
 import { chooseWitness, definingEquation, generalizeAll } from "./bool.ts";
 import { planRecursion, type Clause } from "./recursion.ts";
@@ -71,6 +71,12 @@ export function clausesOf(equations: readonly Term[], site: Site): Clause[] {
     const known = kernel.freeVariables(left);
     const stray = kernel.freeVariables(result).find((each) => !known.includes(each));
     if (stray) throw new InputError(`${stray.name} occurs only on the right side`, site.location);
+    const shown = kernel.typeVariablesOf(headOf(left));
+    const hidden = kernel.typeVariablesOf(equation).find((each) => !shown.includes(each));
+    if (hidden) {
+      const fault = `the type ${printType(hidden)} occurs only on the right side`;
+      throw new InputError(`${fault}: annotate it, or add an argument of that type`, site.location);
+    }
     return { patterns: argumentsOf(left), result };
   });
 }

@@ -1,13 +1,14 @@
 // Induction and recursion by a measure into the naturals.
 import * as kernel from "../../kernel/index.ts";
 import { apply, assume, modusPonens, type Term, type Theorem } from "../../kernel/index.ts";
+import type { Variable } from "../../kernel/index.ts";
 import { backward } from "../core/equality.ts";
 import { andThen, assuming, goalOf, prove, reducedTo, tactic } from "../core/goal.ts";
 import { TacticError, termIn } from "../core/goal.ts";
 import { law } from "../core/law.ts";
 import { theorem, type Fact } from "../core/lemma.ts";
 import { asExists, asForall, asImplication, freshVariable } from "../core/terms.ts";
-import { lambdaOf, openFresh } from "../core/terms.ts";
+import { lambdaOf, openFresh, variant } from "../core/terms.ts";
 import { InputError } from "../errors.ts";
 import { Site } from "../site.ts";
 import { elaborate, elaborateEquations, hol } from "../syntax/index.ts";
@@ -132,6 +133,13 @@ function tupled(args: readonly Term[]): { tuple: Term; whole: Term; parts: Term[
   return { tuple, whole, parts };
 }
 
+/** Two variables to stand for the function, named so that a failed goal is readable. */
+function twoVersions(head: Term, args: readonly Term[]): [Variable, Variable] {
+  const taken = [head, ...args] as Variable[];
+  const first = variant(taken[0]!.name, head.type, taken);
+  return [first, variant(taken[0]!.name, head.type, [...taken, first])];
+}
+
 /** `exists head. forall args. head args = result`, if every recursive call lowers `size`. */
 function solveByMeasure(
   claim: Term,
@@ -140,7 +148,7 @@ function solveByMeasure(
   size: Term,
   facts: Fact,
 ) {
-  const [f, g] = ["f", "g"].map((name) => freshVariable(head.type, name)) as [Term, Term];
+  const [f, g] = twoVersions(head, args);
   const withHead = (value: Term) => kernel.substituter([[head, value]])(result);
   const copies = args.map((arg) => freshVariable(arg.type, "y"));
   const at = (values: readonly Term[]) => kernel.substituter(args.map((a, k) => [a, values[k]!]));
@@ -157,10 +165,10 @@ function solveByMeasure(
     decreases = generalizeAll([f, g, ...args], prove(goalOf(obligation), auto(facts)));
   } catch (error) {
     if (!(error instanceof TacticError)) throw error;
-    throw new TacticError(
-      "a recursive call could not be shown to lower the measure",
-      error.evidence,
-    );
+    throw new TacticError("a recursive call could not be shown to lower the measure", {
+      ...error.evidence,
+      notes: [`${f.name} and ${g.name} stand for the recursive calls.`],
+    });
   }
 
   const { tuple, whole, parts } = tupled(args);

@@ -4,7 +4,7 @@ import * as kernel from "../../kernel/index.ts";
 import { apply, type Term, type Theorem, type Type, type Variable } from "../../kernel/index.ts";
 import { atArguments, backward, leftOf, resultOf } from "../core/equality.ts";
 import { TacticError } from "../core/goal.ts";
-import { memoize } from "../core/memo.ts";
+import { lazy, memoize } from "../core/memo.ts";
 import { argumentsOf, asConjunction, asEquation, asExists, asForall } from "../core/terms.ts";
 import { freshVariable, headOf, lambdaOf, openFresh, replaceSubterms } from "../core/terms.ts";
 import { InputError } from "../errors.ts";
@@ -12,7 +12,8 @@ import type { Site } from "../site.ts";
 import { print } from "../syntax/index.ts";
 import { rulesOf, rulesOfAssumption, type Rule } from "../tactics/rewriting/rule.ts";
 import { Simplifier } from "../tactics/rewriting/simplifier.ts";
-import { conjoin, existsElim, existsIntro } from "./bool.ts";
+import { proveTautology } from "../tactics/sat.ts";
+import { conjoin, existsElim, existsIntro, takeBranch, trivial } from "./bool.ts";
 import { arbitrary, datatypeOf, handlerType, isConstructed, type Shape } from "./datatype.ts";
 
 export interface Clause {
@@ -36,6 +37,15 @@ const analysisOf = memoize((subject: Type) =>
     return { analyse: constants[0]!, rules };
   }),
 );
+
+/** How a conditional computes, which is the case analysis for `true` and `false`. */
+const branchRules = lazy(() => {
+  const branches = ["x", "y"].map((name) => kernel.variable(name, kernel.typeVariable("a")));
+  return [
+    takeBranch([kernel.truth, ...branches], trivial()),
+    takeBranch([kernel.falsity, ...branches], proveTautology(kernel.not(kernel.falsity))),
+  ].flatMap(rulesOf);
+});
 
 function bind({ patterns, result }: Clause, column: number, value: Term, parts: readonly Term[]) {
   const bound = kernel.substituter([[patterns[column]!, value]])(result);
@@ -66,6 +76,13 @@ function compile(clauses: Clause[], subjects: Term[], result: Type, rules: Set<R
     return kernel.substituter(first.patterns.map((each, k) => [each, subjects[k]!]))(first.result);
   }
   const subject = subjects[column]!;
+  if (subject.type === kernel.boolType) {
+    for (const rule of branchRules()) rules.add(rule);
+    const [then, otherwise] = [kernel.truth, kernel.falsity].map((value) =>
+      compile(narrow(clauses, column, value, []), subjects.toSpliced(column, 1), result, rules),
+    );
+    return kernel.ifThenElse(subject, then!, otherwise!);
+  }
   const analysis = analysisOf(subject.type)(result);
   for (const rule of analysis.rules) rules.add(rule);
   const handlers = datatypeOf(subject.type)!.shapes.map((shape) => {
@@ -94,7 +111,7 @@ function patternFault(clauses: readonly Clause[]): string | undefined {
       if (seen.has(pattern)) return `${print(pattern)} occurs twice in one pattern`;
       if (pattern.kind === "variable") seen.add(pattern);
       else if (isConstructed(pattern)) pending.push(...argumentsOf(pattern));
-      else
+      else if (pattern !== kernel.truth && pattern !== kernel.falsity)
         return `${print(pattern)} is not a pattern; use variables, 0, Suc and other constructors`;
     }
     const other = clauses.findIndex((c) => c.patterns.every((p, k) => overlap(p, patterns[k]!)));
@@ -123,13 +140,13 @@ function replaceCalls(
 
 /** The parts of a pattern at which its datatype recurs. */
 function directParts(pattern: Term): Term[] {
-  if (pattern.kind === "variable") return [];
+  if (pattern.kind === "variable" || pattern.type === kernel.boolType) return [];
   const { fields, recursive } = datatypeOf(pattern.type)!.shapeOf(pattern);
   return argumentsOf(pattern).filter((_, k) => recursive.includes(fields[k]!));
 }
 
 /** Proves a conjunction of universal equations whose two sides compute to the same term. */
-function byComputation(claim: Term, simplifier: Simplifier): Theorem {
+export function byComputation(claim: Term, simplifier: Simplifier): Theorem {
   const [both, binder] = [asConjunction(claim), asForall(claim)];
   if (both) return conjoin(both.map((each) => byComputation(each, simplifier)));
   if (binder) {

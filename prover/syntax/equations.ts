@@ -1,5 +1,5 @@
 // The equations that define a function, such as `len [] = 0; len (x :: xs) = Suc (len xs)`.
-import { definitionOf, equal } from "../../kernel/index.ts";
+import { definitionOf, equal, falsity, truth } from "../../kernel/index.ts";
 import type { ConstantSymbol, Term, Variable } from "../../kernel/index.ts";
 import type { Site } from "../site.ts";
 import { errorAt, quote, toFormula, type Formula } from "./formula.ts";
@@ -29,6 +29,7 @@ function definedName(left: readonly Step[]): Reference {
 }
 
 function isConstructor(symbol: ConstantSymbol): boolean {
+  if (symbol === truth.symbol || symbol === falsity.symbol) return true;
   return (definitionOf(symbol) as { type?: unknown } | undefined)?.type !== undefined;
 }
 

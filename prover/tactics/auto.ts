@@ -6,6 +6,7 @@ import type { Goal, Outcome, Tactic } from "../core/goal.ts";
 import { flattenFacts, Lemma, theoremOf, type Fact } from "../core/lemma.ts";
 import { asConjunction, asForall, asImplication, conjunctsOf, subtermsOf } from "../core/terms.ts";
 import { definitionFor, type Definition } from "../logic/define.ts";
+import { BRIEF_WORK, Refuter } from "./first-order/refute.ts";
 import { casesOn } from "./induction.ts";
 import { hasProcedure } from "./rewriting/defaults.ts";
 import { rulesOf, usageOf, type Rule } from "./rewriting/rule.ts";
@@ -79,7 +80,10 @@ function automatic(facts: Fact, finish: (goal: Goal, knowledge: Knowledge) => Ou
  * constructors, linear arithmetic and instances of the facts. Definitions given are unfolded.
  */
 export const auto = tactic((...facts: Fact[]) =>
-  automatic(facts, (goal, knowledge) => solved(search(goal, { arithmetic: true, knowledge }))),
+  automatic(facts, (goal, knowledge) => {
+    const refuter = new Refuter(goal.conclusion, knowledge.facts, BRIEF_WORK);
+    return solved(search(goal, { arithmetic: true, knowledge, refuter }));
+  }),
 );
 
 /** The part of `auto` before the search: leaves the goals that simplifying does not close. */

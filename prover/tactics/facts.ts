@@ -93,7 +93,9 @@ export const instance = tactic((...values: FormulaLike[]) => (goal) => {
  * become one `exists` goal.
  */
 export const refine = tactic((fact: Fact, ...values: FormulaLike[]) => (goal) => {
-  const general = theoremOf(flattenFacts(fact)[0]!);
+  const [only, ...others] = flattenFacts(fact);
+  if (!only || others.length > 0) throw new TacticError("refine takes exactly one fact", { goal });
+  const general = theoremOf(only);
   const fixedTypes = new Set(general.hypotheses.flatMap(kernel.typeVariablesOf));
   const [variables, premises]: [Term[], Term[]] = [[], []];
   for (let rule = general; ;) {

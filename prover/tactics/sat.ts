@@ -1,10 +1,10 @@
 // Boolean reasoning: the solver searches, and the kernel checks its certificate.
 import * as kernel from "../../kernel/index.ts";
 import type { Term, Theorem } from "../../kernel/index.ts";
+import { decide } from "../core/decide.ts";
 import { solved, tactic, TacticError } from "../core/goal.ts";
 import { flattenFacts, theoremOf, type Fact } from "../core/lemma.ts";
 import { impliesAll } from "../core/terms.ts";
-import { Solver } from "../solvers/sat/solver.ts";
 
 /** A Boolean claim is false when its atoms have these values. */
 export class Falsifiable extends TacticError {
@@ -25,13 +25,10 @@ export function isAtom(term: Term): boolean {
 
 /** `⊢ claim`, if it holds whatever the values of its atoms. */
 export function proveTautology(claim: Term): Theorem {
-  const { clauses, terms } = kernel.clausesToRefute(claim, []);
-  const solver = new Solver({ hints: true });
-  solver.addClauses(Int32Array.from(clauses));
-  if (solver.solve() === "unsatisfiable") return kernel.certify(claim, solver.certificate());
-  const values = new Map<Term, boolean>();
-  terms.forEach((term, k) => isAtom(term) && values.set(term, solver.value(k + 1)));
-  throw new Falsifiable(values);
+  const decision = decide(claim);
+  if (decision.verdict === "proved") return decision.theorem;
+  if (decision.verdict === "unknown") throw new TacticError("the SAT solver gave up");
+  throw new Falsifiable(new Map([...decision.values].filter(([term]) => isAtom(term))));
 }
 
 /** The claim, if it follows from the facts by Boolean reasoning. */
@@ -48,6 +45,12 @@ export const sat = tactic((...facts: Fact[]) => (goal) => {
     return solved(follows(goal.conclusion, known));
   } catch (error) {
     if (!(error instanceof Falsifiable)) throw error;
-    throw new TacticError("these values falsify the goal", { ...error.evidence, goal });
+    // Values for other atoms, such as `n < n`, may be impossible.
+    const isDecisive = [...error.values.keys()].every((atom) => atom.kind === "variable");
+    const falsified = error.values.size > 0 ? "these values falsify the goal" : "the goal is false";
+    const reason = isDecisive
+      ? falsified
+      : "Boolean reasoning alone does not rule out these values";
+    throw new TacticError(reason, { ...error.evidence, goal });
   }
 });

@@ -1,12 +1,13 @@
 // The rewriting tactics.
 import * as kernel from "../../kernel/index.ts";
 import type { Term, Theorem } from "../../kernel/index.ts";
-import { backward, chain, inParts, resultOf, rightOf, type Rewritten } from "../core/equality.ts";
+import { backward, chain, resultOf, rightOf, traversal, type Rewritten } from "../core/equality.ts";
 import { andThen, assuming, reducedTo, solved, tactic, TacticError } from "../core/goal.ts";
 import type { Goal, Outcome } from "../core/goal.ts";
 import { flattenFacts, type Fact } from "../core/lemma.ts";
 import { Match } from "../core/match.ts";
-import { asEquation, asNegation, openFresh } from "../core/terms.ts";
+import { memoize } from "../core/memo.ts";
+import { asEquation, asNegation } from "../core/terms.ts";
 import { conjuncts, contradiction, exFalso, refute, trivial } from "../logic/bool.ts";
 import { isConstructed } from "../logic/datatype.ts";
 import { numeralValue } from "../logic/numerals.ts";
@@ -98,29 +99,24 @@ export const rewrite = tactic((...facts: Fact[]) => (goal) => {
   return rewriteConclusion(goal, step);
 });
 
-function rewriteOnce(term: Term, rules: readonly Rule[], done: Map<Term, Rewritten>): Rewritten {
-  if (done.has(term)) return done.get(term);
-  let step: Rewritten;
-  for (const rule of rules) {
-    const match = new Match(rule, false);
-    if (!step && rule.conditions.length === 0 && match.term(rule.left, term)) {
-      step = match.instantiate(rule.theorem());
+function rewriteOnce(root: Term, rules: readonly Rule[]): Rewritten {
+  const unconditional = rules.filter((rule) => rule.conditions.length === 0);
+  const atTop = memoize((term: Term): Theorem | null => {
+    for (const rule of unconditional) {
+      const match = new Match(rule, false);
+      if (match.term(rule.left, term)) return match.instantiate(rule.theorem());
     }
-  }
-  if (!step && term.kind === "application") {
-    step = inParts(term, rewriteOnce(term.fn, rules, done), rewriteOnce(term.arg, rules, done));
-  } else if (!step && term.kind === "abstraction") {
-    const [parameter, body] = openFresh(term);
-    const changed = rewriteOnce(body, rules, done);
-    step = changed && kernel.abstraction(parameter, changed);
-  }
-  done.set(term, step);
-  return step;
+    return null;
+  });
+  return traversal(
+    (term, inside) => atTop(term) ?? inside,
+    (term) => atTop(term) !== null,
+  )(root);
 }
 
 /** Rewrites the outermost matches in the conclusion once, which suits recursive equations. */
 export const unfold = tactic((...facts: Fact[]) => (goal) => {
-  const step = rewriteOnce(goal.conclusion, rulesIn(facts), new Map());
+  const step = rewriteOnce(goal.conclusion, rulesIn(facts));
   if (!step) throw new TacticError("there is nothing to unfold in the conclusion", { goal });
   const reduction = new Simplifier([], { defaults: false }).simplify(rightOf(step));
   return rewriteConclusion(goal, chain(step, reduction));

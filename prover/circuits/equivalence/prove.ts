@@ -1,12 +1,14 @@
 // Two netlists have equal outputs and next states, from every Boolean state and input.
 import * as kernel from "../../../kernel/index.ts";
 import type { Circuit, Netlist, Term, Theorem } from "../../../kernel/index.ts";
+import { decide } from "../../core/decide.ts";
+import { rightOf } from "../../core/equality.ts";
 import { InputError } from "../../errors.ts";
+import { conjoin, conjuncts } from "../../logic/bool.ts";
 import { step, type Step, type Vector } from "../simulator.ts";
-import { decide } from "./decide.ts";
-import { rightSide, Sweeper } from "./sweep.ts";
+import { Sweeper } from "./sweep.ts";
 
-const { boolType, congruence, equal, modusPonens, reflexivity, symmetry, transitivity } = kernel;
+const { boolType, congruence, equal, reflexivity, symmetry, transitivity } = kernel;
 
 export type Equivalence =
   | { readonly verdict: "proved"; readonly theorem: Theorem }
@@ -22,28 +24,28 @@ export function proveEquivalent(a: Netlist, b: Netlist, deadline = Infinity): Eq
   const circuits = [kernel.checkNetlist(a), kernel.checkNetlist(b)] as const;
   checkComparable(...circuits);
   const [ours, theirs] = [booleanEquations("A", a), booleanEquations("B", b)];
-  const values = ours.map((each, k) => [rightSide(each), rightSide(theirs[k]!)] as const);
+  const values = ours.map((each, k) => [rightOf(each), rightOf(theirs[k]!)] as const);
 
   const sweeper = new Sweeper(deadline);
   const differing = values.flatMap(([left, right]) => differingRails(left, right));
   const swept = differing.map(([l, r]) => [sweeper.sweep(l), sweeper.sweep(r)] as const);
-  const goals = swept.map(([l, r]) => equal(rightSide(l), rightSide(r)));
+  const goals = swept.map(([l, r]) => equal(rightOf(l), rightOf(r)));
   const open = [...new Set(goals.filter((_, k) => !sameRightSide(swept[k]!)))];
   const decision = decide(kernel.allOf(open), { deadline });
   if (decision.verdict === "unknown") return decision;
-  if (decision.verdict === "refuted") return replay(circuits, ours[0]!, decision.trueTerms);
+  if (decision.verdict === "refuted") return replay(circuits, ours[0]!, decision.values);
 
-  const proved = conjunctsOf(decision.theorem, open);
+  const proved = new Map(conjuncts(decision.theorem).map((each) => [each.conclusion, each]));
   const rails = new Map<Term, Theorem>();
   for (const [k, [left, right]] of swept.entries()) {
-    const middle = proved.get(goals[k]!) ?? reflexivity(rightSide(left));
+    const middle = proved.get(goals[k]!) ?? reflexivity(rightOf(left));
     const equation = chain(left, middle, right);
     rails.set(equation.conclusion, equation);
   }
   const [outputs, next] = values.map(([left, right], k) =>
     chain(ours[k]!, equalLists(left, right, rails), theirs[k]!),
   );
-  return { verdict: "proved", theorem: conjoin(outputs!, next!) };
+  return { verdict: "proved", theorem: conjoin([outputs!, next!]) };
 }
 
 function checkComparable(a: Circuit, b: Circuit): void {
@@ -88,7 +90,7 @@ function differingRails(left: Term, right: Term): [Term, Term][] {
 }
 
 function sameRightSide([left, right]: readonly [Theorem, Theorem]): boolean {
-  return rightSide(left) === rightSide(right);
+  return rightOf(left) === rightOf(right);
 }
 
 /** From `a = b`, `b = c` and `d = c`, conclude `a = d`. */
@@ -112,40 +114,13 @@ function equalLists(left: Term, right: Term, rails: ReadonlyMap<Term, Theorem>):
   }, reflexivity(nil!));
 }
 
-const [p, q] = [kernel.variable("p", boolType), kernel.variable("q", boolType)];
-
-/** A tautology in `p` and `q`, as a function of what they stand for. */
-function law(claim: Term): (first: Term, second: Term) => Theorem {
-  const decision = decide(claim);
-  if (decision.verdict !== "proved") throw new Error("a law of Boolean logic was not proved");
-  return (first, second) =>
-    kernel.instantiate(decision.theorem, new Map([[p, first]]).set(q, second));
-}
-
-function conjoin(first: Theorem, second: Theorem): Theorem {
-  const both = law(kernel.implies(p, kernel.implies(q, kernel.and(p, q))));
-  return [first, second].reduce(modusPonens, both(first.conclusion, second.conclusion));
-}
-
-/** From `allOf(claims)`, each of the claims. */
-function conjunctsOf(all: Theorem, claims: readonly Term[]): Map<Term, Theorem> {
-  const [first, rest] = [p, q].map((side) => law(kernel.implies(kernel.and(p, q), side)));
-  const found = new Map<Term, Theorem>();
-  for (const claim of claims.slice(0, -1)) {
-    const sides = partsOf(all.conclusion)!;
-    found.set(claim, modusPonens(first!(...sides), all));
-    all = modusPonens(rest!(...sides), all);
-  }
-  return found.set(all.conclusion, all);
-}
-
 function replay(
   [a, b]: readonly [Circuit, Circuit],
   equation: Theorem,
-  trueTerms: ReadonlySet<Term>,
+  values: ReadonlyMap<Term, boolean>,
 ): Equivalence {
   const [state, inputs] = argumentsOf(equation).map((signals) =>
-    signals.map((signal) => Number(trueTerms.has(partsOf(signal)![1]))).join(""),
+    signals.map((signal) => (values.get(partsOf(signal)![1]) ? "1" : "0")).join(""),
   );
   const steps = [step(a, state!, inputs!), step(b, state!, inputs!)] as const;
   if (steps[0].outputs === steps[1].outputs && steps[0].next === steps[1].next) {

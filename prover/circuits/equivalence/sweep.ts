@@ -2,16 +2,13 @@
 // proved equal to it. Past a local change, two circuits then become the very same terms again.
 import * as kernel from "../../../kernel/index.ts";
 import type { Term, Theorem } from "../../../kernel/index.ts";
+import { decide } from "../../core/decide.ts";
+import { chain, rightOf } from "../../core/equality.ts";
 import { commonCuts, signalsIn } from "./cuts.ts";
-import { decide } from "./decide.ts";
 import { ALL_ONES, operandsOf, Signatures } from "./signatures.ts";
 
-const { booleanTerms, congruence, foldGraph, reflexivity, transitivity } = kernel;
+const { booleanTerms, congruence, foldGraph, reflexivity } = kernel;
 const CONFLICTS_PER_LEMMA = 1000;
-
-export function rightSide({ conclusion }: Theorem): Term {
-  return kernel.operands(kernel.logicalSymbols.equal, conclusion)![1];
-}
 
 export class Sweeper {
   private readonly signatures = new Signatures();
@@ -38,10 +35,10 @@ export class Sweeper {
   private sweepGate(gate: Term, operands: readonly Theorem[]): Theorem {
     if (operands.length === 0 && gate.kind === "application") return reflexivity(gate);
     const rebuilt = operands.reduce(congruence, reflexivity(headOf(gate, operands.length)));
-    const folded = followedBy(rebuilt, this.fold(rightSide(rebuilt)));
-    const term = rightSide(folded);
+    const folded = chain(rebuilt, this.fold(rightOf(rebuilt)));
+    const term = rightOf(folded);
     if (!this.merged.has(term)) this.merged.set(term, this.merge(term));
-    return followedBy(folded, this.merged.get(term));
+    return chain(folded, this.merged.get(term));
   }
 
   private fold(term: Term): Theorem | undefined {
@@ -86,10 +83,6 @@ export class Sweeper {
     const substitution = cut.map((term, k) => [variables[k]!, term] as const);
     return lemma && kernel.instantiate(lemma, substitution);
   }
-}
-
-function followedBy(first: Theorem, second: Theorem | undefined): Theorem {
-  return second ? transitivity(first, second) : first;
 }
 
 function headOf(term: Term, operandCount: number): Term {

@@ -78,16 +78,38 @@ const isOdd = (digits: Term): boolean => (digits as Application).fn === bit1;
 const valueOf = (digits: Term): bigint => numeralValue(digits)!;
 
 /** `⊢ Suc a = b`, for a numeral `a`. */
-export const increment: (a: Term) => Theorem = memoize((a) => {
+export const increment = (a: Term): Theorem => incrementing(a, zero);
+const incrementing = binary((a) => {
   if (a === zero) return sucZero([]);
   if (!isOdd(a)) return sucEven([higherDigits(a)]);
   const carried = increment(higherDigits(a));
   return sucOdd([higherDigits(a), rightOf(carried)], carried);
 });
 
-function binary(compute: (a: Term, b: Term) => Theorem): (a: Term, b: Term) => Theorem {
+/** Beyond this many digits, the higher ones are computed first, to keep the stack shallow. */
+const DIGITS_AT_ONCE = 256;
+
+/** Remembers a recursion on the digits of `a`, and of `b` too unless it `keepsSecond`. */
+function binary(compute: (a: Term, b: Term) => Theorem, keepsSecond = false) {
   const table = memoize((a: Term) => memoize((b: Term) => compute(a, b)));
-  return (a, b) => table(a)(b);
+  let isNested = false;
+  return (a: Term, b: Term): Theorem => {
+    if (isNested || a.size < 2 * DIGITS_AT_ONCE) return table(a)(b);
+    const tails: [Term, Term][] = [];
+    for (let [x, y] = [a, b]; x !== zero; x = higherDigits(x)) {
+      tails.push([x, y]);
+      if (!keepsSecond && y !== zero) y = higherDigits(y);
+    }
+    isNested = true;
+    try {
+      return tails
+        .reverse()
+        .map(([x, y]) => table(x)(y))
+        .at(-1)!;
+    } finally {
+      isNested = false;
+    }
+  };
 }
 
 /** `⊢ a + b = c`, for numerals. */
@@ -112,13 +134,14 @@ export const multiply: (a: Term, b: Term) => Theorem = binary((a, b) => {
   if (!isOdd(a)) return timesEven(values, upper);
   const total = add(numeral(2n * valueOf(rightOf(upper))), b);
   return timesOdd([...values, rightOf(total)], upper, total);
-});
+}, true);
 
-/** Numerals are handled by recursion on their digits, so larger powers are left as they are. */
+/** A power costs the square of its digits, so larger ones are left as they are. */
 const MOST_POWER_DIGITS = 2048n;
 
 function raise(a: Term, n: Term): Rewritten {
-  if (valueOf(n) * BigInt(valueOf(a).toString(2).length) > MOST_POWER_DIGITS) return undefined;
+  if (valueOf(n) * BigInt((valueOf(a) - 1n).toString(2).length) > MOST_POWER_DIGITS)
+    return undefined;
   let result = powerZero([a]);
   for (let k = 0n; k < valueOf(n); k++) {
     const [next, grown] = [increment(numeral(k)), multiply(a, rightOf(result))];

@@ -6,6 +6,7 @@ import { resultOf, rightOf, type Rewritten } from "../../core/equality.ts";
 import { TacticError } from "../../core/goal.ts";
 import { horizon } from "../../core/lemma.ts";
 import { couldMatch, Match } from "../../core/match.ts";
+import { memoize } from "../../core/memo.ts";
 import { asConditional, asImplication, isClosed, openFresh } from "../../core/terms.ts";
 import { eta, fromTrue, takeBranch, trivial } from "../../logic/bool.ts";
 import { numeralValue, suc } from "../../logic/numerals.ts";
@@ -16,7 +17,12 @@ import { precedes } from "./order.ts";
 import { headKey, RewriteIndex, type HeadKey, type Rewrite, type Rule } from "./rule.ts";
 
 const MOST_STEPS = 2_000_000;
+/** Rewrites inside each other's results. A term may take one more for each of its nodes. */
 const MOST_NESTED_STEPS = 1000;
+const MOST_NESTED_CLOSED_STEPS = 20_000;
+const LARGEST_COUNTED = 400_000;
+/** Twice this many nested rewrites fit on the stack. */
+const STRIDE = 250;
 const MOST_NESTED_CONDITIONS = 4;
 /** Beyond this depth of recursion, a term's parts are simplified first by a loop. */
 const DEEP = 300;
@@ -38,6 +44,11 @@ export class EndlessRewriting extends TacticError {
   }
 }
 
+/** Unwinds the stack, so that the term can be simplified first and then be remembered. */
+class Postponed {
+  constructor(readonly term: Term) {}
+}
+
 /** Undoes what matching saw through: applications of lambdas, and `Suc` of a numeral. */
 export function tidyInstance(term: Term): Rewritten {
   return everywhere(term, (part) => {
@@ -51,12 +62,16 @@ export class Simplifier {
   readonly #rewrites = new RewriteIndex();
   readonly #done = new Map<Term, Theorem | null>();
   readonly #horizon: number;
-  #steps = 0;
+  #stepsLeft: number;
   #depth = 0;
-  #nestedSteps = 0;
+  /** The results of the rewrites that are under way, outermost first. */
+  readonly #nested: Term[] = [];
+  /** A second visit must meet the same bodies, or nothing postponed would be found again. */
+  readonly #opened = memoize(openFresh);
   #nestedConditions = 0;
 
-  constructor(rules: readonly Rule[] = [], { defaults = true } = {}) {
+  constructor(rules: readonly Rule[] = [], { defaults = true, mostSteps = MOST_STEPS } = {}) {
+    this.#stepsLeft = mostSteps;
     this.#horizon = defaults ? horizon() : -1;
     this.add(rules);
   }
@@ -70,7 +85,23 @@ export class Simplifier {
     return forward(theorem, this.simplify(theorem.conclusion));
   }
 
-  simplify(term: Term): Rewritten {
+  simplify(root: Term): Rewritten {
+    const allowed = isClosed(root) ? MOST_NESTED_CLOSED_STEPS : MOST_NESTED_STEPS;
+    for (const waiting = [root]; ;) {
+      this.#depth = this.#nestedConditions = this.#nested.length = 0;
+      try {
+        const result = this.#simplify(waiting.at(-1)!);
+        if (waiting.pop() === root) return result;
+      } catch (error) {
+        if (!(error instanceof Postponed)) throw error;
+        const isLong = waiting.length * STRIDE > allowed + Math.min(root.size, LARGEST_COUNTED);
+        if (isLong || waiting.includes(error.term)) throw new EndlessRewriting(error.term);
+        waiting.push(error.term);
+      }
+    }
+  }
+
+  #simplify(term: Term): Rewritten {
     const known = this.#done.get(term);
     if (known !== undefined) return known ?? undefined;
     if (this.#depth > DEEP && term.size > DEEP) this.#simplifyParts(term);
@@ -96,7 +127,7 @@ export class Simplifier {
         const guards = isClosed(term) && asConditional(term);
         return guards ? [guards[0]] : [term.fn, term.arg];
       },
-      (term) => term === root || this.simplify(term),
+      (term) => term === root || this.#simplify(term),
     );
     this.#depth = depth;
   }
@@ -109,17 +140,21 @@ export class Simplifier {
     if (decided) return this.#onwards(decided);
     const { fn, arg } = term;
     if (fn.kind === "abstraction") {
-      const argument = inParts(term, undefined, this.simplify(arg));
+      const argument = inParts(term, undefined, this.#simplify(arg));
       return this.#onwards(chain(argument, kernel.beta(resultOf(term, argument))));
     }
     const binds = arg.kind === "abstraction" && fn.kind === "constant" && BINDERS.has(fn.symbol);
-    const inside = inParts(term, this.simplify(fn), binds ? this.#inBody(arg) : this.simplify(arg));
+    const inside = inParts(
+      term,
+      this.#simplify(fn),
+      binds ? this.#inBody(arg) : this.#simplify(arg),
+    );
     return this.#atTop(resultOf(term, inside), inside);
   }
 
   #inBody(term: Abstraction): Rewritten {
-    const [parameter, body] = openFresh(term);
-    const changed = this.simplify(body);
+    const [parameter, body] = this.#opened(term);
+    const changed = this.#simplify(body);
     return changed && kernel.abstraction(parameter, changed);
   }
 
@@ -135,16 +170,16 @@ export class Simplifier {
     if (fn.kind !== "application" || this.#horizon < 0) return undefined;
     const parts = asConditional(term);
     if (parts) {
-      const condition = this.simplify(parts[0]);
+      const condition = this.#simplify(parts[0]);
       const value = resultOf(parts[0], condition);
       if (value === kernel.truth)
         return takeBranch(parts, condition ? fromTrue(condition) : trivial());
       if (value !== kernel.falsity) return undefined;
       const denial = inParts(kernel.not(parts[0]) as Application, undefined, condition);
-      return takeBranch(parts, fromTrue(chain(denial, this.simplify(kernel.not(value))!)));
+      return takeBranch(parts, fromTrue(chain(denial, this.#simplify(kernel.not(value))!)));
     }
     const outcome = SHORT_CIRCUITS.get(fn.fn);
-    const left = outcome && this.simplify(fn.arg);
+    const left = outcome && this.#simplify(fn.arg);
     if (!outcome || resultOf(fn.arg, left) !== outcome[0]) return undefined;
     if (!shortCircuitLaws.has(fn.fn)) {
       const law = kernel.equal(kernel.apply(fn.fn, outcome[0], anything), outcome[1]);
@@ -156,11 +191,10 @@ export class Simplifier {
 
   #onwards(step: Theorem): Theorem {
     const result = rightOf(step);
-    if (++this.#steps > MOST_STEPS || ++this.#nestedSteps > MOST_NESTED_STEPS) {
-      throw new EndlessRewriting(result);
-    }
-    const rest = this.simplify(result);
-    this.#nestedSteps--;
+    if (--this.#stepsLeft < 0) throw new EndlessRewriting(result);
+    if (this.#nested.push(result) > 2 * STRIDE) throw new Postponed(this.#nested[STRIDE]!);
+    const rest = this.#simplify(result);
+    this.#nested.pop();
     return chain(step, rest);
   }
 
@@ -216,7 +250,7 @@ export class Simplifier {
     if (condition === kernel.truth) return trivial();
     if (this.#nestedConditions >= MOST_NESTED_CONDITIONS) return undefined;
     this.#nestedConditions++;
-    const step = this.simplify(condition);
+    const step = this.#simplify(condition);
     this.#nestedConditions--;
     return step && rightOf(step) === kernel.truth ? fromTrue(step) : undefined;
   }

@@ -179,12 +179,22 @@ export function literalsBehind(reason: Reason): Term[] {
 function proveEqual([from, to]: readonly [Node, Node]): Theorem {
   let result: Theorem | undefined;
   for (const [edge, entered] of path(from, to)) {
-    edge.proof ??= proveReason(edge.reason);
-    result = chain(result, entered === edge.left ? edge.proof : kernel.symmetry(edge.proof));
+    result = chain(result, entered === edge.left ? edge.proof! : kernel.symmetry(edge.proof!));
   }
   return result ?? kernel.reflexivity(from.term);
 }
 
+const unprovedBehind = ({ needs = [] }: Reason): Edge[] =>
+  needs.flatMap((ends) => path(...ends).flatMap(([edge]) => (edge.proof ? [] : [edge])));
+const fromProvedEdges = (reason: Reason) => reason.prove((reason.needs ?? []).map(proveEqual));
+
 export function proveReason(reason: Reason): Theorem {
-  return reason.prove((reason.needs ?? []).map(proveEqual));
+  for (const edge of unprovedBehind(reason)) {
+    kernel.foldGraph<Edge, Theorem>(
+      edge,
+      (each) => unprovedBehind(each.reason),
+      (each) => (each.proof ??= fromProvedEdges(each.reason)),
+    );
+  }
+  return fromProvedEdges(reason);
 }

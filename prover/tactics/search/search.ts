@@ -9,6 +9,7 @@ import { chooseCounterexample, chooseWitness, dischargeAll } from "../../logic/b
 import { datatypeOf } from "../../logic/datatype.ts";
 import { Solver } from "../../solvers/sat/solver.ts";
 import { eitherSide, trichotomy } from "../arithmetic/calculate.ts";
+import type { Refuter } from "../first-order/refute.ts";
 import { follows } from "../sat.ts";
 import { Arithmetic } from "./arithmetic.ts";
 import { Branch, groundParts, isOpaque, isQuantified, type Anchored } from "./branch.ts";
@@ -26,6 +27,8 @@ export interface SearchOptions {
   readonly arithmetic: boolean;
   /** Without this, quantified formulas are atoms. */
   readonly knowledge?: Knowledge;
+  /** The last resort for a branch that stays open. It sees the literals that the goal gave rise to. */
+  readonly refuter?: Refuter;
 }
 
 function proved(fact: Theorem, anchors: readonly Term[], generation: number): Addition {
@@ -90,7 +93,12 @@ class Search {
         work >= MOST_WORK || ++rounds > MOST_ROUNDS || this.#added.size > MOST_ADDITIONS;
       work += 3 * branch.relevant.size;
       const additions = exhausted ? [] : this.#extend(branch, arithmetic);
-      if (additions.length === 0) throw this.#failure(branch, arithmetic, exhausted);
+      if (additions.length === 0) {
+        const refutation = conflict ? undefined : this.#refute(branch);
+        if (!refutation) throw this.#failure(branch, arithmetic, exhausted);
+        this.#exclude(refutation);
+        rounds = exhausted ? rounds : 0;
+      }
       for (const addition of additions) this.#add(addition);
     }
     const used = this.#solver.usedClauses().flatMap((id) => this.#proofs.get(id)?.() ?? []);
@@ -137,6 +145,11 @@ class Search {
   #exclude(conflict: Reason): void {
     const literals = literalsBehind(conflict);
     this.#addClause(literals, () => dischargeAll(literals, proveReason(conflict)), -1);
+  }
+
+  #refute(branch: Branch): Reason | undefined {
+    const original = [...branch.atoms.keys()].filter((atom) => this.#age(atom) === 0);
+    return this.options.refuter?.refute(original.map((atom) => branch.literalOf(atom)));
   }
 
   /** What to add to a branch that shows no conflict yet. The cheapest kind comes first. */
@@ -201,9 +214,12 @@ class Search {
   #failure(branch: Branch, arithmetic: Arithmetic | undefined, exhausted: boolean): TacticError {
     const known = (term: Term) => this.#literals.has(term);
     const { values, decisive } = valuesIn(this.goal, branch, arithmetic, known);
-    const undecided = exhausted ? "the search gave up at" : "no proof was found that rules out";
-    const reason =
-      decisive && !exhausted ? "these values falsify the goal" : `${undecided} these values`;
+    // `auto` tries the refuter only briefly, so its running out says nothing there.
+    const gaveUp = exhausted || (!this.options.arithmetic && this.options.refuter?.exhausted);
+    const outcome = gaveUp ? "the search gave up" : "no proof was found";
+    const where = values.size === 0 ? "" : `${gaveUp ? " at" : " that rules out"} these values`;
+    const falsified = values.size > 0 ? "these values falsify the goal" : "the goal is false";
+    const reason = decisive ? falsified : outcome + where;
     return new TacticError(reason, { goal: this.goal, values });
   }
 }

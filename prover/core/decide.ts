@@ -1,9 +1,10 @@
-import { certify, clausesToRefute, type Term, type Theorem } from "../../../kernel/index.ts";
-import { Solver, type Limits } from "../../solvers/sat/solver.ts";
+import { certify, clausesToRefute, type Term, type Theorem } from "../../kernel/index.ts";
+import { Solver, type Limits } from "../solvers/sat/solver.ts";
 
 export type Decision =
   | { readonly verdict: "proved"; readonly theorem: Theorem }
-  | { readonly verdict: "refuted"; readonly trueTerms: ReadonlySet<Term> }
+  /** The claim is false when its subterms, negations aside, have these values. */
+  | { readonly verdict: "refuted"; readonly values: ReadonlyMap<Term, boolean> }
   | { readonly verdict: "unknown" };
 
 /** Proves or refutes a Boolean claim, or gives up at the limits. */
@@ -16,5 +17,5 @@ export function decide(claim: Term, limits?: Limits): Decision {
     return { verdict: "proved", theorem: certify(claim, solver.certificate()) };
   }
   if (answer !== "satisfiable") return { verdict: "unknown" };
-  return { verdict: "refuted", trueTerms: new Set(terms.filter((_, k) => solver.value(k + 1))) };
+  return { verdict: "refuted", values: new Map(terms.map((t, k) => [t, solver.value(k + 1)])) };
 }
