@@ -9,16 +9,17 @@ const links = chainOf(netlist, ["L0", "L1", "L2"]);
 const observed = hol`observing ${queuePorts(netlist)} ${queue}`;
 const staysBoolean = hol`always ${queue} ${environment} ${netlist.staysBoolean}`;
 
-/** Whatever the delays, the queue simulates an abstract FIFO that holds the words in its full links. */
+/** Whatever the delays, the queue simulates a FIFO that holds the words in its full links. */
 export const queue3SimulatesFifo = theorem(
   hol`${staysBoolean} &&
-    simulation (chainHolds ${netlist.isState} ${links}) ${observed} ${environment} ${fifo} anyInput`,
+    simulation (chainHolds ${netlist.isState} ${links})
+      ${observed} ${environment} ${fifo} anyInput`,
   split(),
   [byInvariant(netlist.isState), byChain()],
   byBits(),
 );
 
-/** At every moment, the words that the queue has delivered are a prefix of those it has accepted. */
+/** At every moment, the words delivered so far are a prefix of the words accepted. */
 export const queue3KeepsOrder = theorem(
   hol`${staysBoolean} &&
     forall events. behaviour ${observed} ${environment} events ==>

@@ -32,7 +32,8 @@ export const chainShifts = define(hol`
 /** Reads the FIFO's events off a machine, given four functions of its input and output. */
 export const fifoPorts = define(hol`
   fifoPorts puts word takes oldest input outputs =
-    fifoEvents (puts input outputs) (word input outputs) (takes input outputs) (oldest input outputs)`);
+    fifoEvents (puts input outputs) (word input outputs)
+      (takes input outputs) (oldest input outputs)`);
 
 /** The relation between a state in which `inv` holds and the words in its chain. */
 export const chainHolds = define(
@@ -112,7 +113,7 @@ const chainSimulatesFifo = theorem(
 );
 
 /**
- * Proves `simulation (chainHolds inv links) (observing (fifoPorts ...) m) env fifo anyInput`. Leaves
- * the initial case, then the step case, neither of which mentions the FIFO.
+ * Proves `simulation (chainHolds inv links) (observing (fifoPorts ...) m) env fifo anyInput`.
+ * Leaves the initial case, then the step case, neither of which mentions the FIFO.
  */
 export const byChain = tactic((...proof: Step[]) => steps(refine(chainSimulatesFifo), ...proof));

@@ -14,7 +14,8 @@ export const fifoEvents = define(hol`
 export const fifo = define(hol`
   fifo = Machine
     (\held. held = [])
-    (\held (puts, word, takes). (if takes then tail held else held) ++ (if puts then [word] else []))
+    (\held (puts, word, takes).
+      (if takes then tail held else held) ++ (if puts then [word] else []))
     (\held (puts, word, takes). fifoEvents puts word (takes && held != []) (head held))`);
 
 export const acceptedWords = define(hol`
@@ -71,6 +72,7 @@ export const fifoKeepsOrder = theorem(
 /** So they are in every behaviour of a machine that refines the FIFO. */
 export const refinedFifoKeepsOrder = theorem(
   hol`forall m env. refines m env fifo anyInput ==>
-    forall events. behaviour m env events ==> isPrefix (deliveredWords events) (acceptedWords events)`,
+    forall events. behaviour m env events ==>
+      isPrefix (deliveredWords events) (acceptedWords events)`,
   auto(refines, fifoKeepsOrder),
 );

@@ -34,7 +34,7 @@ export const freeInputs: (netlist: LoadedNetlist) => Environment = memoize((netl
   environment(netlist, "freeInputs", hol`${netlist.isInput} input`),
 );
 
-/** The protocol of a complex link: it is filled only when it has room, and drained only when ready. */
+/** A complex link is filled only when it has room, and drained only when it is ready. */
 export const linkProtocol: (netlist: LoadedNetlist) => Environment = memoize((netlist) => {
   const shows = (port: string) => hol`${netlist.output(port)} (${netlist.outputs} state input)`;
   const allowed = hol`

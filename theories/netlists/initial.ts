@@ -13,7 +13,7 @@ export function checkLevels(
   at: SourceLocation,
 ): string {
   if (levels.length !== names.length) {
-    const reason = `the initial state has ${levels.length} bits, but the netlist has ${names.length}`;
+    const reason = `the state has ${levels.length} bits, but the netlist has ${names.length}`;
     throw new InputError(`${reason}; give a 0, 1 or x for each`, at);
   }
   const wrong = levels.findIndex((level) => !/^[01x]$/i.test(level));
@@ -29,7 +29,7 @@ export function initialLevels(initial: InitialState, signals: Signals, site: Sit
   }
   // A URL has no entries, and would be read as a state that is all x.
   if (!initial || Object.getPrototypeOf(initial) !== Object.prototype) {
-    const reason = `an initial state is like "0xx1" or { "L0.S": 0 }; read a file with stateInTrace`;
+    const reason = `a state is like "0xx1" or { "L0.S": 0 }; read a file with stateInTrace`;
     throw new InputError(reason, site.location);
   }
   const levels = names.map(() => "x");

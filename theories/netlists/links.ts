@@ -51,7 +51,7 @@ export function linksIn(circuit: Circuit, path: string[] = [], first = 0): [stri
   return [[path.join("."), { status, data: all.filter((index) => index !== status) }]];
 }
 
-/** For each link's status bit, its fill and drain in DE's second pass, by the kernel's evaluator. */
+/** By status bit, each link's fill and drain in the second pass of the kernel's evaluator. */
 export function linkControls(
   circuit: Circuit,
   state: readonly Term[],

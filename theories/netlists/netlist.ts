@@ -21,7 +21,7 @@ import { vectorType } from "./vectors.ts";
 const state = kernel.variable("state", vectorType);
 const input = kernel.variable("input", vectorType);
 
-/** Every constant is named `name.something`, and is made once, when it is first asked for. */
+/** Every constant is named `name.something`. Bits, words and links are defined on demand. */
 export class LoadedNetlist {
   readonly circuit: Circuit;
   /** Functions of a list of state bits and a list of inputs. */
@@ -148,7 +148,7 @@ export class LoadedNetlist {
   }
 }
 
-/** Reads a DE file and defines its top module. The constants are named after the file by default. */
+/** Reads a DE file and defines its top module. By default the constants take the file's name. */
 export function loadNetlist(file: string | URL, name?: string): LoadedNetlist {
   const { netlist, warnings } = readDe(file);
   for (const warning of warnings) console.warn(warning);

@@ -25,7 +25,8 @@ export const columnSum = define(hol`
     columnSum n (if lowBit a <=> lowBit b then lowBit a else carry) (tail a) (tail b)`);
 
 const valueOfColumnSum = theorem(
-  hol`forall n carry a b. value (Suc n) (columnSum n carry a b) = value n a + value n b + digit carry`,
+  hol`forall n carry a b.
+    value (Suc n) (columnSum n carry a b) = value n a + value n b + digit carry`,
   induct("n"),
   auto(),
 );

@@ -3,14 +3,15 @@ import * as kernel from "../../kernel/index.ts";
 import type { ConstantSymbol, Term, Theorem, Variable } from "../../kernel/index.ts";
 import { backward, forward, resultOf, rightOf } from "../../prover/core/equality.ts";
 import { andThen, solved, steps, tactic, TacticError } from "../../prover/core/goal.ts";
-import type { Goal, Outcome } from "../../prover/core/goal.ts";
+import type { Goal, Outcome, Tactic } from "../../prover/core/goal.ts";
 import { flattenFacts, theoremOf, type Fact } from "../../prover/core/lemma.ts";
-import { conjunctsOf, subtermsOf } from "../../prover/core/terms.ts";
-import { cases, clarify, hol, simp, theorem } from "../../prover/index.ts";
+import { asForall, asImplication, conjunctsOf, subtermsOf } from "../../prover/core/terms.ts";
+import { cases, hol, simp, skip, theorem } from "../../prover/index.ts";
 import { Descent } from "../../prover/tactics/descent.ts";
 import { Simplifier } from "../../prover/tactics/rewriting/simplifier.ts";
 import { Falsifiable, follows, truthValue } from "../../prover/tactics/sat.ts";
-import { rulesIn } from "../../prover/tactics/simplify.ts";
+import { rulesIn, simplifyGoal } from "../../prover/tactics/simplify.ts";
+import { introduceAll, splitConjunction } from "../../prover/tactics/structural.ts";
 import { abbreviations, gateEquations, lengthTests } from "./constants.ts";
 import { describeVectors, type NamedVector } from "./counterexample.ts";
 import { countsByBits } from "./numbers.ts";
@@ -24,7 +25,7 @@ const comparesBranches = theorem(
   simp(),
 );
 
-/** The table's entries for the constants in the goal and the facts, and for those in the entries. */
+/** The table's entries for the constants in the goal, in the facts and in those entries. */
 function entriesFor(goal: Goal, facts: Fact, table: ReadonlyMap<ConstantSymbol, Fact>): Fact[] {
   const statementsIn = (fact: Fact) => flattenFacts(fact).map((f) => theoremOf(f).conclusion);
   const pending = [goal.conclusion, ...statementsIn([goal.assumptions, facts])];
@@ -74,8 +75,28 @@ function spellOutVectors(goal: Goal): { outcome: Outcome; vectors: NamedVector[]
   return { outcome: descent.outcome(), vectors: [...spelled.values()] };
 }
 
-function unfolding(facts: Fact): (goal: Goal) => Outcome {
-  return (goal) => clarify(facts, entriesFor(goal, facts, abbreviations))(goal);
+/** Whether a `forall` could be introduced, after splitting conjunctions and assuming premises. */
+function hidesForall(claim: Term): boolean {
+  return conjunctsOf(claim).some((part) => {
+    const sides = asImplication(part);
+    return sides ? hidesForall(sides[1]) : asForall(part) !== undefined;
+  });
+}
+
+/** Unlike `clarify` it keeps a Boolean conjunction whole, so the gates are evaluated once. */
+function unfolding(facts: Fact): Tactic {
+  return (start) => {
+    const rules = rulesIn([facts, entriesFor(start, facts, abbreviations)]);
+    const open: Tactic = steps(
+      (goal) => introduceAll(goal),
+      (goal) => simplifyGoal(goal, rules, false),
+      (goal) => {
+        if (hidesForall(goal.conclusion)) return andThen(splitConjunction(goal), open);
+        return (asImplication(goal.conclusion) ? open : skip)(goal);
+      },
+    );
+    return open(start);
+  };
 }
 
 /** Evaluates the gates, and everything else that has a value on lists that are written out. */
@@ -96,7 +117,7 @@ class BrokenByValues extends TacticError {
     const others = [...all].filter(([atom]) => !bits.has(atom));
     const reason = others.every(([atom]) => atom.kind === "variable")
       ? "these values falsify the goal"
-      : "the goal does not come down to bits: give the definitions that it uses, and assume isState and isInput";
+      : "the goal is not just bits: give its definitions, and assume isState and isInput";
     const values = new Map(others.map(([atom, value]) => [atom, truthValue(value)]));
     super(reason, { goal, values, notes: describeVectors(vectors, all) });
   }
@@ -144,7 +165,7 @@ export const nameBits = tactic((...facts: Fact[]) =>
   ),
 );
 
-/** `nameBits`, then the certificate rule. A failure shows a state and an input that break the goal. */
+/** `nameBits`, then the certificate rule. A failure shows the values that break the goal. */
 export const byBits = tactic((...facts: Fact[]) =>
   steps(unfolding(facts), (goal) => {
     try {

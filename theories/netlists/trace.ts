@@ -12,7 +12,7 @@ export function stateInTrace(file: string | URL, { modules, circuit }: LoadedNet
   const at = { file: pathOf(file), line: firstLine.split("\n").length };
   const trace = parseTrace(firstLine, at.file, modules);
   if (trace.circuit.name !== circuit.name) {
-    const reason = `this is a state of ${trace.circuit.name}; give one of the top module, ${circuit.name}`;
+    const reason = `this is a state of ${trace.circuit.name}; give one of ${circuit.name}`;
     throw new InputError(reason, at);
   }
   return checkLevels([...trace.state], stateBitNames(circuit), at);
