@@ -6,6 +6,7 @@ import type { Goal, Outcome, Tactic } from "../core/goal.ts";
 import { flattenFacts, Lemma, theoremOf, type Fact } from "../core/lemma.ts";
 import { asConjunction, asForall, asImplication, conjunctsOf, subtermsOf } from "../core/terms.ts";
 import { definitionFor, type Definition } from "../logic/define.ts";
+import { natType } from "../logic/numerals.ts";
 import { BRIEF_WORK, Refuter } from "./first-order/refute.ts";
 import { casesOn } from "./induction.ts";
 import { hasProcedure } from "./rewriting/defaults.ts";
@@ -13,6 +14,7 @@ import { rulesOf, usageOf, type Rule } from "./rewriting/rule.ts";
 import { EndlessRewriting, Simplifier } from "./rewriting/simplifier.ts";
 import type { Knowledge } from "./search/instances.ts";
 import { search } from "./search/search.ts";
+import { isInterpreted } from "./search/triggers.ts";
 import { rulesIn, simplifyGoal } from "./simplify.ts";
 import { introduceAll, splitConjunction } from "./structural.ts";
 
@@ -103,7 +105,12 @@ export const congruence = tactic((...facts: Fact[]) => deciding(false, facts));
 export const arith = tactic(() =>
   steps(introduceAll, (goal) => {
     const knowledge = { definitions: [], facts: [], simplifier: new Simplifier() };
-    return solved(search(goal, { arithmetic: true, knowledge }));
+    // Instances are simplified and this goal is not, so its terms are tied to their simple forms.
+    const meaningOf = (term: Term) =>
+      term.type === natType && !isInterpreted(term)
+        ? knowledge.simplifier.simplify(term)
+        : undefined;
+    return solved(search(goal, { arithmetic: true, knowledge, meaningOf }));
   }),
 );
 

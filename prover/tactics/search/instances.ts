@@ -80,6 +80,7 @@ export interface Knowledge {
 }
 
 export class Instantiator {
+  matchingSteps = 0;
   readonly #simplifier: Simplifier;
   readonly #given: Source[];
   readonly #assumed = new Map<Term, Source[]>();
@@ -133,16 +134,18 @@ export class Instantiator {
       const own = source.literal ? [asAtom(source.literal, branch)] : [];
       for (const trigger of guessing ? source.guesses : source.triggers) {
         matcher.run(source.rule, trigger, (match, matched) => {
+          const key = keyTerms(source, match).map(classOf).join();
+          if (covered.has(key)) return;
           const anchors = [...new Set([...own, ...matched])];
           const age = Math.max(0, ...anchors.map(this.generationOf));
           const generation = age + (guessing ? GUESS_COST : source.cost);
-          const key = keyTerms(source, match).map(classOf).join();
-          if (generation > LAST_GENERATION || covered.has(key)) return;
+          if (generation > LAST_GENERATION) return;
           covered.add(key);
           found.push({ source, match, anchors, generation });
         });
       }
     }
+    this.matchingSteps += matcher.totalSteps;
     found.sort((a, b) => a.generation - b.generation);
     const additions: Addition[] = [];
     for (const { source, match, anchors, generation } of found) {

@@ -19,6 +19,7 @@ export type OnMatch = (match: Match, anchors: readonly Term[]) => void;
 export class Matcher {
   /** Classes that a constructor pattern could not match only because their constructor is unknown. */
   readonly stuck = new Set<Node>();
+  totalSteps = 0;
   readonly #branch: Branch;
   readonly #bindings = new Map<Term, Term>();
   /** Parts of the pattern, each with the term that it matched. */
@@ -36,6 +37,7 @@ export class Matcher {
     this.#steps = 0;
     this.#splitsNumerals = !trigger[0] || !hasProcedure(headKey(trigger[0]));
     this.#patterns(trigger, 0, () => this.#finish(onMatch));
+    this.totalSteps += this.#steps;
   }
 
   #finish(onMatch: OnMatch): void {

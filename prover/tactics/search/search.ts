@@ -20,6 +20,7 @@ import { valuesIn } from "./values.ts";
 /** Work is counted in terms visited rather than in time, so a proof succeeds on every machine. */
 const MOST_WORK = 1_500_000;
 const MOST_ADDITIONS = 4000;
+const MOST_MATCHING_STEPS = 200_000;
 /** Rounds in a row that add formulas without refuting anything. */
 const MOST_ROUNDS = 40;
 
@@ -27,6 +28,8 @@ export interface SearchOptions {
   readonly arithmetic: boolean;
   /** Without this, quantified formulas are atoms. */
   readonly knowledge?: Knowledge;
+  /** An equation that holds of a term of the goal. */
+  readonly meaningOf?: (term: Term) => Theorem | undefined;
   /** The last resort for a branch that stays open. It sees the literals that the goal gave rise to. */
   readonly refuter?: Refuter;
 }
@@ -67,7 +70,7 @@ class Search {
     this.#register(this.#roots.at(-1)!, 0);
     this.#addClause([this.#roots.at(-1)!]);
     for (const term of knowledge ? Array.from(this.#generations.keys()) : []) {
-      const fact = meaningOfChoice(term);
+      const fact = meaningOfChoice(term) ?? options.meaningOf?.(term);
       if (fact) this.#add(proved(fact, [term], 0));
     }
   }
@@ -89,8 +92,10 @@ class Search {
         rounds = 0;
         continue;
       }
-      const exhausted =
-        work >= MOST_WORK || ++rounds > MOST_ROUNDS || this.#added.size > MOST_ADDITIONS;
+      const isLarge =
+        this.#added.size > MOST_ADDITIONS ||
+        (this.#instantiator?.matchingSteps ?? 0) > MOST_MATCHING_STEPS;
+      const exhausted = work >= MOST_WORK || ++rounds > MOST_ROUNDS || isLarge;
       work += 3 * branch.relevant.size;
       const additions = exhausted ? [] : this.#extend(branch, arithmetic);
       if (additions.length === 0) {
