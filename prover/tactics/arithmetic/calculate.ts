@@ -92,22 +92,20 @@ const DIGITS_AT_ONCE = 256;
 /** Remembers a recursion on the digits of `a`, and of `b` too unless it `keepsSecond`. */
 function binary(compute: (a: Term, b: Term) => Theorem, keepsSecond = false) {
   const table = memoize((a: Term) => memoize((b: Term) => compute(a, b)));
-  let isNested = false;
+  let depth = 0;
   return (a: Term, b: Term): Theorem => {
-    if (isNested || a.size < 2 * DIGITS_AT_ONCE) return table(a)(b);
-    const tails: [Term, Term][] = [];
-    for (let [x, y] = [a, b]; x !== zero; x = higherDigits(x)) {
-      tails.push([x, y]);
-      if (!keepsSecond && y !== zero) y = higherDigits(y);
-    }
-    isNested = true;
+    const outer = depth;
+    depth = (depth + 1) % DIGITS_AT_ONCE;
     try {
-      return tails
-        .reverse()
-        .map(([x, y]) => table(x)(y))
-        .at(-1)!;
+      const tails: [Term, Term][] = [];
+      for (let x = a, y = b; depth === 0 && x !== zero; x = higherDigits(x)) {
+        tails.push([x, y]);
+        if (!keepsSecond && y !== zero) y = higherDigits(y);
+      }
+      for (const [x, y] of tails.toReversed()) table(x)(y);
+      return table(a)(b);
     } finally {
-      isNested = false;
+      depth = outer;
     }
   };
 }
