@@ -1,6 +1,6 @@
 // Where this copy of Clockless is: sources in a checkout, or compiled files under dist/.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, extname, join } from "node:path";
+import { dirname, extname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const here = fileURLToPath(import.meta.url);
@@ -22,6 +22,12 @@ export const manifest = JSON.parse(
   readFileSync(join(packageRoot, "package.json"), "utf8"),
 ) as Manifest;
 
+export const LIBRARY_FOLDERS = ["kernel", "prover", "theories"];
+
+export function isInLibrary(file: string): boolean {
+  return LIBRARY_FOLDERS.some((folder) => file.startsWith(join(codeRoot, folder) + sep));
+}
+
 /** The files under one of our folders, in an order that is the same on every system. */
 export function ownFiles(folder: string): string[] {
   const visit = (path: string): string[] =>
@@ -36,6 +42,7 @@ export function ownFiles(folder: string): string[] {
 /** The module that `clockless` or `clockless/...` names in this copy, if there is one. */
 export function entryPoint(specifier: string): string | undefined {
   const subpath = `.${specifier.slice("clockless".length)}`;
+  if (subpath.split("/").includes("..")) return undefined;
   // The manifest lists its patterns from the most specific to the least.
   for (const [pattern, target] of Object.entries(manifest.exports)) {
     const prefix = pattern.replace(/\*$/, "");

@@ -5,22 +5,18 @@ import { Theorem } from "../kernel/index.ts";
 import { statedLemmas } from "../prover/core/lemma.ts";
 import { print } from "../prover/syntax/index.ts";
 import { constantNames, typeNames } from "../prover/syntax/names.ts";
-import { codeRoot } from "../scripts/installation.ts";
+import { codeRoot, ownFiles } from "../scripts/installation.ts";
 import { loadLibrary } from "../scripts/replay/worker/library.ts";
 
 const errors = await loadLibrary();
+const lemmas = [...statedLemmas];
 
 test("every theory loads", () => {
   expect(errors).toEqual([]);
-  expect(statedLemmas.length).toBeGreaterThan(100);
+  expect(lemmas.length).toBeGreaterThan(100);
 });
 
-test.each([constantNames, typeNames])("no shipped $noun has two definitions", (table) => {
-  expect(table.names().length).toBeGreaterThan(3);
-  expect(table.names().filter((name) => table.candidates(name).length > 1)).toEqual([]);
-});
-
-for (const lemma of statedLemmas) {
+for (const lemma of lemmas) {
   const { file, line } = lemma.site.location;
   const statement = print(lemma.statement, { width: Infinity }).slice(0, 100);
   test(`${relative(codeRoot, file)}:${line} ${statement}`, () => {
@@ -30,3 +26,12 @@ for (const lemma of statedLemmas) {
     expect(theorem.hypotheses.length).toBe(0);
   });
 }
+
+// Last, since the proofs' names are not there when a replay proves the library.
+test("no shipped name has two definitions", async () => {
+  for (const file of ownFiles("proofs")) if (file.endsWith(".ts")) await import(file);
+  for (const table of [constantNames, typeNames]) {
+    expect(table.names().length).toBeGreaterThan(3);
+    expect(table.names().filter((name) => table.candidates(name).length > 1)).toEqual([]);
+  }
+});

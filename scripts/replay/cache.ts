@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeWhole } from "../../prover/formats/write-file.ts";
-import { manifest, ownFiles } from "../installation.ts";
+import { LIBRARY_FOLDERS, manifest, ownFiles } from "../installation.ts";
 import { isProved, type ScriptResult } from "./results.ts";
 
 const FORMAT = "clockless cache 1";
@@ -17,11 +17,11 @@ function sha256(content: string | Uint8Array): string {
 
 /** Our own files on which a result depends. */
 export function libraryFiles(): string[] {
-  return ["kernel", "prover", "theories", "scripts/replay"].flatMap(ownFiles);
+  return [...LIBRARY_FOLDERS, "scripts/replay"].flatMap(ownFiles);
 }
 
 /** Throws for what has no lasting content, such as a pipe. */
-function fingerprint(path: string): string {
+export function fingerprint(path: string): string {
   const status = statOf(path);
   if (!status) return "absent";
   if (status.isFile()) return sha256(readFileSync(path));

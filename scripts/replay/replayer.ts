@@ -84,9 +84,9 @@ export class Replayer {
     const [file, abandoned] = [resolve(this.#file), [...this.#abandoned]];
     const reply = await this.#worker.ask({ kind: "load", file, abandoned });
     if (reply.kind === "loaded") return reply.contents;
+    if (reply.kind === "refused" && !isShared) return reply.failure;
     this.close();
     if (isShared) return this.#load();
-    if (reply.kind === "refused") return reply.failure;
     const reason = `the script ${reply.kind === "stopped" ? reply.reason : "gave no answer"}`;
     return { file: this.#file, reason, details: [] };
   }

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../../prover/errors.ts";
 import { warn } from "../output.ts";
-import { changedSince, libraryFiles } from "./cache.ts";
+import { changedSince, fingerprint, libraryFiles } from "./cache.ts";
 import { plain } from "./reports/text.ts";
 import type { ScriptResult } from "./results.ts";
 
@@ -16,16 +16,29 @@ export interface Watched {
   conclude(results: readonly ScriptResult[], ms: number): Promise<void>;
 }
 
+type Contents = ReadonlyMap<string, string | undefined>;
+
 interface Known {
   readonly result: ScriptResult;
   isStale(): boolean;
 }
 
-function remember(result: ScriptResult, started: number): Known {
+function contentOf(file: string): string | undefined {
+  try {
+    return fingerprint(file);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A file that is only written again as it was, perhaps by the script itself, is no edit. */
+function remember(result: ScriptResult, started: number, before: Contents): Known {
   const existed = result.inputs.map(existsSync);
-  const isStale = (): boolean =>
-    result.inputs.some((file, k) => existsSync(file) !== existed[k] || changedSince(file, started));
-  return { result, isStale };
+  const isEdited = (file: string, k: number): boolean => {
+    if (existsSync(file) !== existed[k]) return true;
+    return changedSince(file, started) && before.get(file) !== contentOf(file);
+  };
+  return { result, isStale: () => result.inputs.some(isEdited) };
 }
 
 /** Runs until the process is ended. */
@@ -38,9 +51,11 @@ export async function watch({ find, replay, conclude }: Watched): Promise<never>
       if (libraryFiles().some((file) => changedSince(file, lastRound))) known.clear();
       const affected = files.filter((file) => known.get(file)?.isStale() ?? true);
       if (affected.length === 0 && files.length === known.size) continue;
+      const inputs = affected.flatMap((file) => known.get(file)?.result.inputs ?? []);
+      const before = new Map(inputs.map((file) => [file, contentOf(file)]));
       const started = (lastRound = Date.now());
       for (const result of await replay(affected))
-        known.set(result.file, remember(result, started));
+        known.set(result.file, remember(result, started, before));
       known = new Map(files.map((file) => [file, known.get(file)!]));
       const results = files.map((file) => known.get(file)!.result);
       await conclude(results, Date.now() - started);

@@ -1,17 +1,34 @@
 // A worker process. Scripts run in a thread, which can have a large stack; this thread stays free
 // to watch the memory, and to end the process when the runner goes. Plain JavaScript starts faster.
 import { existsSync } from "node:fs";
-import { isMainThread, MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { register } from "node:module";
+import { isMainThread, MessageChannel, receiveMessageOnPort } from "node:worker_threads";
+import { Worker, workerData } from "node:worker_threads";
 
 const STACK_MEGABYTES = 64;
 const MEMORY_CHECK_MS = 100;
 
 if (isMainThread) supervise(Number(process.argv[2]));
-else {
-  const { register } = await import("tsx/esm/api");
-  register({ tsconfig: false });
-  const source = new URL("serve.ts", import.meta.url);
-  await import(existsSync(source) ? source.href : "./serve.js");
+else await work();
+
+async function work() {
+  const isCheckout = existsSync(new URL("serve.ts", import.meta.url));
+  const extension = isCheckout ? ".ts" : ".js";
+  const allowTypeScript = () => {
+    process.setSourceMapsEnabled(true);
+    register("./typescript.js", import.meta.url);
+  };
+  // Hooks slow every import, so the library is loaded without those that it can do without.
+  if (isCheckout) allowTypeScript();
+  const { prepare } = await import(`./serve${extension}`);
+  const serve = await prepare();
+  if (!isCheckout) allowTypeScript();
+  const { importsPort } = workerData;
+  register(`./hooks${extension}`, import.meta.url, {
+    data: importsPort,
+    transferList: [importsPort],
+  });
+  serve();
 }
 
 function supervise(megabytes) {
