@@ -9,11 +9,21 @@ import { codeRoot, ownFiles } from "../scripts/installation.ts";
 import { loadLibrary } from "../scripts/replay/worker/library.ts";
 
 const errors = await loadLibrary();
+const preloaded = statedLemmas.length;
+for (const file of ["prover", "theories"].flatMap(ownFiles)) {
+  if (file.endsWith(".ts")) await import(file);
+}
 const lemmas = [...statedLemmas];
 
 test("every theory loads", () => {
   expect(errors).toEqual([]);
   expect(lemmas.length).toBeGreaterThan(100);
+});
+
+// A worker would take any other lemma for part of the first script that imports it.
+test("every lemma is loaded with prover/index.ts or a theory's index.ts", () => {
+  const late = lemmas.slice(preloaded).map(({ site }) => relative(codeRoot, site.location.file));
+  expect([...new Set(late)]).toEqual([]);
 });
 
 for (const lemma of lemmas) {
