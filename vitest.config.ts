@@ -3,6 +3,7 @@ import { clockless } from "./scripts/vitest/plugin.ts";
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: [
       { test: { name: "tests", include: ["test/**/*.test.ts"], testTimeout: 120_000 } },
       {

@@ -13,7 +13,7 @@ export interface Claim {
   /** Where it is stated, if that is in the script itself. */
   readonly line?: number | undefined;
   readonly statement: string;
-  /** A hash of all the definitions that give the statement its meaning. */
+  /** A hash of the statement and of all the definitions under it. */
   readonly meaning: string;
 }
 

@@ -43,6 +43,12 @@ function read(path: string): readonly Entry[] {
   }
 }
 
+/** The text may differ in its words, since bound variables are not always printed alike. */
+function agree(recorded: Claim, claim: Claim): boolean {
+  const [a, b] = [recorded, claim].map(({ statement }) => statement.replace(/[\w']+/g, "_"));
+  return recorded.meaning === claim.meaning && a === b;
+}
+
 function hasLoaded({ theorems }: Stated): boolean {
   return theorems[0]?.name !== WHOLE_SCRIPT;
 }
@@ -75,8 +81,11 @@ export class StatementsFile {
     for (const file of this.#gone()) this.#entries.delete(file);
     for (const result of results.filter(hasLoaded)) {
       const file = this.#keyOf(result);
-      const theorems = result.theorems.map(({ name, statement, meaning }) => {
-        return { name, statement, meaning };
+      const recorded = this.#theoremsOf(result);
+      const theorems = result.theorems.map((claim) => {
+        const { name, statement, meaning } = claim;
+        const old = recorded.get(name);
+        return old && agree(old, claim) ? old : { name, statement, meaning };
       });
       const definitions = result.definitions.map(([name, digest]) => ({ name, digest }));
       this.#entries.set(file, { file, theorems, definitions });
@@ -90,6 +99,11 @@ export class StatementsFile {
     return relative(dirname(this.#path), file).replaceAll(sep, "/");
   }
 
+  #theoremsOf(result: Stated): Map<string, Claim> {
+    const entry = this.#entries.get(this.#keyOf(result));
+    return new Map(entry?.theorems.map((each) => [each.name, each]));
+  }
+
   #gone(): string[] {
     return [...this.#entries.keys()].filter((file) => !existsSync(join(dirname(this.#path), file)));
   }
@@ -97,20 +111,21 @@ export class StatementsFile {
   #compare(result: Stated): Failure[] {
     const { file } = result;
     const entry = this.#entries.get(this.#keyOf(result));
-    const recorded = new Map(entry?.theorems.map((each) => [each.name, each]));
+    const recorded = this.#theoremsOf(result);
     const known = new Set(entry?.definitions.map((each) => each.digest));
     const changed = result.definitions.filter(([, digest]) => !known.has(digest));
     const culprits = changed.map(([name]) => name).join(", ") || "the library's definitions";
-    const differences = result.theorems.flatMap(({ name, line, statement, meaning }): Failure[] => {
+    const differences = result.theorems.flatMap((claim): Failure[] => {
+      const { name, line, statement } = claim;
       const old = recorded.get(name);
       recorded.delete(name);
       const differs = (reason: string, ...details: string[]) => [{ file, line, reason, details }];
       if (!old) return differs(`${name} is not in ${this.#path}`);
+      if (agree(old, claim)) return [];
       if (old.statement !== statement) {
         const reason = `the statement of ${name} has changed`;
         return differs(reason, `was  ${old.statement}`, `now  ${statement}`);
       }
-      if (old.meaning === meaning) return [];
       return differs(`a definition under ${name} has changed`, `look at ${culprits}`);
     });
     const lost = [...recorded.keys()].map((name): Failure => {

@@ -25,7 +25,9 @@ const files = {
     'import { readFileSync } from "node:fs";',
     'export const reads = theorem(readFileSync("proofs/claim.txt", "utf8"), sat());',
   ),
-  "proofs/still.proof.ts": script(`export const still = ${TRUE};`),
+  "proofs/still.proof.ts": script(
+    "export const still = theorem(hol`forall x. x + 7 > x`, auto());",
+  ),
 };
 const cached = (run) => run.theorems.filter((each) => each.cached).map((each) => each.name);
 
@@ -43,8 +45,10 @@ test("the cache and the statements file follow imports, netlists and other files
   user.write("proofs/limit.ts", limit(4));
   user.write("proofs/top.de", gate("B-BUF"));
   user.write("proofs/claim.txt", "!false");
+  user.write("proofs/still.proof.ts", files["proofs/still.proof.ts"].replace(/\bx\b/g, "y"));
   const edited = check();
-  expect([edited.status, cached(edited)]).toEqual([1, ["still"]]);
+  expect([edited.status, cached(edited)]).toEqual([1, []]);
+  expect(edited.byName.still.statement).toBe("forall y. y < y + 7");
   expect(edited.theorems.every((each) => each.status === "proved")).toBe(true);
   expect(edited.differences.map((each) => [each.reason, each.details[0]])).toEqual([
     ["a definition under imports has changed", "look at limit"],

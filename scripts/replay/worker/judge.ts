@@ -1,11 +1,11 @@
 // The one place where a replay decides that something is proved.
-import { createHash } from "node:crypto";
 import { inferenceCount, isTerm, Theorem } from "../../../kernel/index.ts";
 import type { Definition, Term } from "../../../kernel/index.ts";
 import { Lemma } from "../../../prover/core/lemma.ts";
 import { definitionsUnder, digestOf, print } from "../../../prover/syntax/index.ts";
 import { failed, type Claim, type Verdict } from "../results.ts";
 import { failureAt, failureOf } from "./failures.ts";
+import { meaningOf } from "./meaning.ts";
 
 const IMITATION = "this only looks like a theorem; make it with `theorem` from this Clockless";
 
@@ -35,12 +35,11 @@ export class Candidate {
     this.#script = script;
     this.#statement = statement;
     this.definitions = statement ? definitionsUnder(statement) : [];
-    const digests = this.definitions.map((each) => nameAndDigest(each)[1]);
     this.claim = {
       name,
       line: site?.file === script ? site.line : undefined,
       statement: statement ? oneLine(statement) : "",
-      meaning: createHash("sha256").update(digests.join()).digest("hex"),
+      meaning: statement ? meaningOf(statement) : "",
     };
   }
 
