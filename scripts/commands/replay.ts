@@ -78,7 +78,6 @@ function parseShard(text: string): Shard {
 }
 
 async function run(paths: readonly string[], options: Options): Promise<void> {
-  const start = Date.now();
   if (options.updateStatements && options.statements === undefined) {
     throw new InputError("--update-statements needs a file: add --statements FILE");
   }
@@ -87,7 +86,7 @@ async function run(paths: readonly string[], options: Options): Promise<void> {
     replayScripts(files, options, new Terminal(!options.json));
   // A bad file is reported before the work, not after it.
   await openStatements(options);
-  if (!options.watch) return conclude(await replay(find()), Date.now() - start, options);
+  if (!options.watch) return conclude(await replay(find()), performance.now(), options);
   await watch({ find, replay, conclude: (results, ms) => conclude(results, ms, options) });
 }
 
