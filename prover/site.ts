@@ -20,20 +20,25 @@ export class Site {
   #frames: SourceLocation[] | undefined;
 
   /** Records the caller of `callee`. */
-  constructor(callee: (...args: never[]) => unknown) {
+  constructor(callee: (...args: never[]) => unknown, depth = 4) {
     const limit = Error.stackTraceLimit;
-    Error.stackTraceLimit = 4;
+    Error.stackTraceLimit = depth;
     Error.captureStackTrace(this.#holder, callee);
     Error.stackTraceLimit = limit;
   }
 
   get location(): SourceLocation {
+    return this.outside();
+  }
+
+  /** The innermost call that is not from one of these folders of the package. */
+  outside(...folders: readonly string[]): SourceLocation {
     this.#frames ??= (this.#holder.stack ?? "").split("\n").flatMap((frame) => {
       const [, path, line, column] = FRAME.exec(frame) ?? [];
       if (!path) return [];
       const file = path.startsWith("file:") ? fileURLToPath(path) : path;
       return [{ file, line: Number(line), column: Number(column) }];
     });
-    return this.#frames[0] ?? { file: "<unknown>" };
+    return this.#frames.find(({ file }) => !isUnder(file, ...folders)) ?? { file: "<unknown>" };
   }
 }

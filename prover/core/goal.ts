@@ -9,6 +9,15 @@ export interface Goal {
   readonly variables: readonly Variable[];
   readonly assumptions: readonly Theorem[];
   readonly conclusion: Term;
+  /** Set by a tactic that knows what the goal is for. It lasts through the tactics that follow. */
+  readonly purpose?: Purpose;
+}
+
+export interface Purpose {
+  /** Completes "while showing that ...". */
+  readonly claim: string;
+  /** Looks for the cause of a failure in the user's own terms. Called only when the proof fails. */
+  diagnose?(): { readonly reason: string; readonly details: readonly string[] } | undefined;
 }
 
 /** What is left to prove, and how proofs of that give a proof of the goal. */

@@ -49,7 +49,10 @@ export function describeFailure(error: unknown): { reason: string; details: stri
       ...(goal ? describeGoal(goal) : []),
       ...(values ? describeValues(values) : []),
     ];
-    return { reason: error.reason, details: [...details, ...notes] };
+    const diagnosis = goal?.purpose?.diagnose?.();
+    if (diagnosis) return { reason: diagnosis.reason, details: [...diagnosis.details] };
+    const purpose = goal?.purpose ? `, while showing that ${goal.purpose.claim}` : "";
+    return { reason: error.reason + purpose, details: [...details, ...notes] };
   }
   if (error instanceof InputError) return { reason: error.reason, details: [] };
   if (error instanceof RuleError) return { reason: describeRuleError(error), details: [] };

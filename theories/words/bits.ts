@@ -4,6 +4,11 @@ import { auto, background, define, hol, induct, simplifying, theorem } from "../
 import type { Formula } from "../../prover/index.ts";
 
 export const lowBit = define(hol`lowBit [] = false; lowBit (b :: w) = b`);
+
+/** All but the `k` lowest bits. Unfolding it would take `k` steps, so that is left to the proof. */
+export const bitsFrom = define(hol`bitsFrom 0 w = w; bitsFrom (Suc k) w = bitsFrom k (tail w)`, {
+  unfold: false,
+});
 export const bitAt = define(hol`bitAt 0 w = lowBit w; bitAt (Suc k) w = bitAt k (tail w)`);
 
 /** The first `n` bits. */

@@ -1,0 +1,3 @@
+export * from "./circuit.ts";
+export * from "./spec.ts";
+export * from "./staged-body.ts";

@@ -1,0 +1,3 @@
+export * from "./bits.ts";
+export * from "./logic.ts";
+export * from "./arithmetic.ts";
