@@ -5,5 +5,5 @@ import { existsSync } from "node:fs";
 const isCheckout = existsSync(new URL("cli.ts", import.meta.url));
 // The tsconfig.json of whatever folder the user is in must not change how Clockless is loaded.
 if (isCheckout) (await import("tsx/esm/api")).register({ tsconfig: false });
-const { main } = await (isCheckout ? import("./cli.ts") : import("../dist/scripts/cli.js"));
+const { main } = await (isCheckout ? import("./cli.ts") : import("./cli.js"));
 await main(process.argv.slice(2));
