@@ -1,0 +1,83 @@
+// Looks for inputs that make a block accept and deliver given words.
+import { withinWork } from "../../generators/testing/evaluator.ts";
+import { applyValue, keyOf, sameValue, type Value } from "../../generators/testing/values.ts";
+import { onlyAt, settings, type Specimen, type Stimulus } from "./specimen.ts";
+
+const MOST_WORK = 12_000_000;
+
+/** The words that must cross one port, and how to pick a word out of those at all the ports. */
+export interface Script {
+  readonly pick: Value;
+  readonly words: readonly Value[];
+}
+
+/** A word that crossed a port in place of the one that the script has next. */
+export interface Mismatch {
+  /** The sources are numbered first, then the sinks. */
+  readonly port: number;
+  readonly position: number;
+  readonly found: Value;
+}
+
+export interface RunSearch {
+  inputs?: Value[];
+  /** The most words of each script that one run got through, and what it then got wrong. */
+  furthest: readonly number[];
+  mismatch?: Mismatch;
+  gaveUp: boolean;
+}
+
+/** Eager steps come first, since they give the shortest run and usually suffice. */
+function* stimuli(specimen: Specimen, due: readonly (Value | undefined)[]): Generator<Stimulus> {
+  const { goCount, oracleCount, signature } = specimen;
+  const open = due.flatMap((word, port) => (word === undefined ? [] : [port]));
+  for (let only = -1; only < goCount; only++) {
+    const go = only < 0 ? Array<boolean>(goCount).fill(true) : onlyAt(goCount, only);
+    for (const active of settings(open.length)) {
+      const words = due.map((word, port) => (active[open.indexOf(port)] ? word : undefined));
+      const offers = words.slice(0, signature.sources.length);
+      const takes = words.slice(offers.length).map((word) => word !== undefined);
+      for (const oracles of settings(oracleCount)) yield { offers, takes, oracles, go };
+    }
+  }
+}
+
+const total = (counts: readonly number[]): number => counts.reduce((a, b) => a + b, 0);
+
+/** Depth first, with one script for each source and then one for each sink. */
+export function searchRun(specimen: Specimen, scripts: readonly Script[]): RunSearch {
+  const wanted = total(scripts.map(({ words }) => words.length));
+  const result: RunSearch = { furthest: scripts.map(() => 0), gaveUp: true };
+  const visit = (state: Value, counts: readonly number[], inputs?: Value) => {
+    const due = scripts.map(({ words }, port) => words[counts[port]!]);
+    return { state, counts, due, inputs, untried: stimuli(specimen, due) };
+  };
+  const path = [visit(specimen.start, result.furthest)];
+  const seen = new Set<string>([result.furthest + keyOf(specimen.start)]);
+  withinWork(MOST_WORK, () => {
+    for (let here = path[0]; here && total(here.counts) < wanted; here = path.at(-1)) {
+      const { state, counts, due, untried } = here;
+      const stimulus = untried.next();
+      if (stimulus.done) path.pop();
+      const step = stimulus.done ? undefined : specimen.step(state, stimulus.value);
+      if (!step) continue;
+      const crosses = [...step.accepts, ...step.delivers];
+      const wordAt = (port: number) =>
+        applyValue(scripts[port]!.pick, port < step.accepts.length ? step.wordIn : step.wordOut);
+      const port = crosses.findIndex((on, k) => on && sameValue(wordAt(k), due[k]!) !== true);
+      if (port >= 0) {
+        if (counts[port]! > (result.mismatch?.position ?? -1)) {
+          result.mismatch = { port, position: counts[port]!, found: wordAt(port) };
+        }
+        continue;
+      }
+      const later = counts.map((count, k) => count + Number(crosses[k]));
+      if (seen.size === seen.add(later + keyOf(step.next)).size) continue;
+      if (total(later) > total(result.furthest)) result.furthest = later;
+      path.push(visit(step.next, later, step.inputs));
+    }
+    result.gaveUp = false;
+    if (path.length > 0) result.inputs = path.slice(1).map(({ inputs }) => inputs!);
+  });
+  return result;
+}
