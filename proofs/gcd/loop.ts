@@ -5,11 +5,14 @@ import * as blocks from "../../theories/link-joint/index.ts";
 import { roundKeepsGcd } from "./algorithm.proof.ts";
 
 export const gcdOfPair = hol`\(a, b). gcd a b`;
-export const inFlight = hol`body.words ++ L2.words ++ L1.words ++ L0.words`;
+const inFlight = hol`body.words ++ L2.words ++ L1.words ++ L0.words`;
 
-/** The paper's `gcd$inv` and `gcd$extract`: one pair is in flight, unless S invites a new one. */
+/** One pair is in flight, unless S invites a new one. */
+export const onePair = hol`length ${inFlight} = if S.full && !S.data then 0 else 1`;
+
+/** The paper's `gcd$inv` and `gcd$extract`. */
 export const oneToken = blocks.defineExtraction("gcd", gcdLoop, {
-  invariant: hol`length ${inFlight} = if S.full && !S.data then 0 else 1`,
+  invariant: onePair,
   pending: hol`map ${gcdOfPair} ${inFlight}`,
 });
 

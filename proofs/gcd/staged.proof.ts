@@ -1,9 +1,15 @@
-import { hol, theorem } from "../../prover/index.ts";
+import { auto, hol, refine, theorem } from "../../prover/index.ts";
 import { stagedBody } from "../../theories/gcd/index.ts";
-import { byExtraction, consequencesOf, defineExtraction } from "../../theories/link-joint/index.ts";
-import { loopAround } from "./loop.ts";
+import {
+  byExtraction,
+  byRanking,
+  consequencesOf,
+  defineExtraction,
+} from "../../theories/link-joint/index.ts";
+import { gcdOfPair, loopAround } from "./loop.ts";
+import { loopFlows } from "./progress.proof.ts";
 
-export const largerFirst = defineExtraction("stagedBody", stagedBody, {
+const largerFirst = defineExtraction("stagedBody", stagedBody, {
   invariant: "Ordered.full ==> snd Ordered.data <= fst Ordered.data",
   pending: hol`Reduced.words ++ map (\(a, b). (a - b, b)) Ordered.words`,
 });
@@ -17,4 +23,16 @@ export const stagedBodyExtracts = theorem(
 /** So the loop computes GCDs around it, by the same proof of the loop. */
 export const stagedGcdStream = consequencesOf(
   loopAround(hol`stagedBody`, largerFirst, stagedBodyExtracts),
+);
+
+const stagedBodyFlows = theorem(
+  hol`forall n. flows (stagedBody n) gcdRound`,
+  byRanking({ ...largerFirst, rank: "digit Ordered.full" }),
+);
+
+/** And it makes progress, again by the loop's own proof. */
+export const stagedGcdFlows = theorem(
+  hol`forall n. flows (gcdLoop n (stagedBody n)) ${gcdOfPair}`,
+  refine(loopFlows),
+  auto(stagedBodyFlows),
 );

@@ -6,3 +6,6 @@ export type { Extraction } from "./extraction-plan.ts";
 export { byExtraction, defineExtraction, type NamedExtraction } from "./extraction.ts";
 export { consequencesOf, type Consequences } from "./consequences.ts";
 export { byRunning, canDeliver, canExchange, portCarries } from "./exploration/running.ts";
+export * from "./progress.ts";
+export { fairRunsExist, flowsPipelines, flowsProgresses, streamsOnRuns } from "./liveness.ts";
+export { byRanking, type Ranking } from "./ranking.ts";

@@ -35,6 +35,8 @@ export class StepReasoner {
     readonly lowered: Lowered,
     unfolding: Fact,
     assumptions: readonly Theorem[],
+    /** Gives the model's terms at particular sizes, slots, state and inputs. */
+    readonly at: (term: Term) => Term = (term) => term,
   ) {
     const plain = new Simplifier();
     const given = assumptions
@@ -63,8 +65,12 @@ export class StepReasoner {
     );
   }
 
+  inner(sub: SubBlock): [block: Term, state: Term, inputs: Term] {
+    return this.lowered.inner(sub).map((term) => this.at(term)) as [Term, Term, Term];
+  }
+
   behaves(sub: SubBlock): Theorem {
-    const claim = call(behaves, this.lowered.inner(sub)[0]);
+    const claim = call(behaves, this.inner(sub)[0]);
     const step = this.simplifier.simplify(claim);
     if (resultOf(claim, step) === kernel.truth) return backward(step, trivial());
     throw new TacticError(`${print(claim)} could not be shown; do the blocks in its slots fit?`);
@@ -72,18 +78,18 @@ export class StepReasoner {
 
   /** The inputs that a sub-block has at its turn in the first pass. */
   early(sub: SubBlock, evaluation: Evaluation): Term {
-    return this.lowered.close(tuple.of(evaluation.early.get(sub.occurrence)!));
+    return this.at(this.lowered.close(tuple.of(evaluation.early.get(sub.occurrence)!)));
   }
 
   learnSteady(sub: SubBlock, first: Term, second: Term): void {
-    const [block, state] = this.lowered.inner(sub);
+    const [block, state] = this.inner(sub);
     this.learn(showsSteadily([block, state, first, second], this.behaves(sub)));
   }
 
   /** Learns that each sub-block keeps to the protocol in this step, if its environment does. */
   learnSubBlocks(): void {
     for (const sub of this.lowered.blocks) {
-      const inner = this.lowered.inner(sub);
+      const inner = this.inner(sub);
       this.learn(stepBehaves(inner, this.behaves(sub)));
       this.learnSteady(sub, this.early(sub, this.lowered.step), inner[2]);
     }

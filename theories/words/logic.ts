@@ -8,12 +8,13 @@ import {
   theorem,
   type Fact,
   type Formula,
+  type Lemma,
 } from "../../prover/index.ts";
 import { bit, bundle, generator, word } from "../generators/index.ts";
 import "./bits.ts";
 
 /** What a generator does, by induction on its width `n`. It becomes a default rule. */
-export const forEveryWidth = (statement: Formula, ...facts: Fact[]) =>
+export const forEveryWidth = (statement: Formula, ...facts: Fact[]): Lemma =>
   simplifying(theorem(statement, induct("n"), auto(facts)));
 
 const unary = (name: string, gate: string) =>
