@@ -9,7 +9,6 @@ import {
   auto,
   cases,
   congruence,
-  firstOrder,
   have,
   hol,
   induct,
