@@ -39,6 +39,15 @@ class NameTable<T extends Defined> {
     this.#declared.set(item.name, [...known, { item, site }]);
   }
 
+  /** Returns a function that forgets everything declared or marked after this call. */
+  checkpoint(): () => void {
+    const declared = [...this.#declared];
+    return () => {
+      for (const table of [this.#declared, this.#marks, this.#marked]) table.clear();
+      for (const [name, known] of declared) this.#declared.set(name, known);
+    };
+  }
+
   names(): string[] {
     return [...this.#declared.keys()];
   }

@@ -1,6 +1,4 @@
 // Loads scripts and proves their theorems, as the runner asks.
-import { sealLibrary } from "./scope.ts";
-
 import { realpathSync } from "node:fs";
 import { parentPort } from "node:worker_threads";
 import { definitionOf, type Definition } from "../../../kernel/index.ts";
@@ -13,6 +11,7 @@ import { Candidate, nameAndDigest } from "./judge.ts";
 import { loadLibrary } from "./library.ts";
 import { followReads } from "./reads.ts";
 import { freshUrl } from "./script-url.ts";
+import { sealLibrary } from "./scope.ts";
 
 const MOST_OUTPUT = 1 << 16;
 const NO_THEOREM = "the script exports no theorem; write `export const name = theorem(...)`";
