@@ -33,7 +33,8 @@ export class Descent {
   /** Adds a fact, split at its conjunctions, with a variable for each thing that exists. */
   learn(fact: Theorem): void {
     for (const part of conjuncts(fact)) {
-      const binder = asExists(part.conclusion);
+      // A fact that is the goal itself is of more use whole.
+      const binder = part.conclusion !== this.goal.conclusion && asExists(part.conclusion);
       if (binder) {
         const witness = this.fresh(binder);
         this.#ways.push((proof) => existsElim(part, witness, proof));

@@ -3,7 +3,7 @@ import * as kernel from "../../../kernel/index.ts";
 import type { ConstantSymbol, Term, Theorem, Type } from "../../../kernel/index.ts";
 import { Lemma, type Unfoldable } from "../../core/lemma.ts";
 import { couldMatch, Match, type Schema } from "../../core/match.ts";
-import { append, lazy } from "../../core/memo.ts";
+import { append, lazy, memoize } from "../../core/memo.ts";
 import { asConjunction, asEquation, asExists, asForall, asImplication } from "../../core/terms.ts";
 import { asNegation, headOf, openFresh, subtermsOf } from "../../core/terms.ts";
 import { conjunct, denyAt, dischargeAll, equalsFalse, equalsTrue } from "../../logic/bool.ts";
@@ -89,15 +89,21 @@ export function rulesOfAssumption(fact: Theorem): readonly Rule[] {
   return splitIntoRules(fact.conclusion, () => fact, { ...NO_SCHEMA, fixedTypes });
 }
 
+const variablesOf = memoize(kernel.freeVariables);
+const typesOf = memoize(kernel.typeVariablesOf);
+
+/** The type variables that a match has to fix. */
+const openTypes = memoize(({ left, right, conditions, fixedTypes }: Rule): Type[] =>
+  [...new Set([left, right, ...conditions].flatMap(typesOf))].filter((t) => !fixedTypes.has(t)),
+);
+
 /** Whether a match of the patterns fixes every variable and type of the rule. */
 export function determines(rule: Rule, patterns: readonly Term[]): boolean {
   if (rule.variables.size > 0) {
-    const covered = new Set<Term>(patterns.flatMap(kernel.freeVariables));
+    const covered = new Set<Term>(patterns.flatMap(variablesOf));
     if (![...rule.variables].every((each) => covered.has(each))) return false;
   }
-  const types = new Set([...rule.fixedTypes, ...patterns.flatMap(kernel.typeVariablesOf)]);
-  const parts = [rule.left, rule.right, ...rule.conditions];
-  return parts.every((part) => kernel.typeVariablesOf(part).every((type) => types.has(type)));
+  return openTypes(rule).every((type) => patterns.some((each) => typesOf(each).includes(type)));
 }
 
 /**
@@ -143,7 +149,7 @@ export class RewriteIndex {
   add(rule: Rule, serial = -1): Usage {
     const usage = usageOf(rule);
     if (usage === "never") return usage;
-    const polymorphic = kernel.typeVariablesOf(rule.left).some((t) => !rule.fixedTypes.has(t));
+    const polymorphic = openTypes(rule).length > 0;
     const rewrite = { rule, usage, serial };
     if (rule.variables.size === 0 && !polymorphic) append(this.byTerm, rule.left, rewrite);
     else append(this.byHead, headKey(rule.left), rewrite);
