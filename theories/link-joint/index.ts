@@ -9,3 +9,12 @@ export { byRunning, canDeliver, canExchange, portCarries } from "./exploration/r
 export * from "./progress.ts";
 export { fairRunsExist, flowsPipelines, flowsProgresses, streamsOnRuns } from "./liveness.ts";
 export { byRanking, type Ranking } from "./ranking.ts";
+export { extractsAlong, givenTo, runStepsThrough, stepsThrough, takenFrom } from "./streams.ts";
+export { useHistories } from "./histories.ts";
+export { nameParts, splitHandshakes, splitStreams } from "./network.ts";
+export { dryFrom, fairlyDriven, offersStay, passesAreWords, unclogs } from "./handshakes.ts";
+export { sinkHandshake, sourceHandshake } from "./handshakes.ts";
+export { byBackPressure, flowsUnclogs, passesRise, unclogsDelivers } from "./back-pressure.ts";
+export { someWordLeaves, starvesNoSource } from "./back-pressure.ts";
+export { defineOnLinks, stepMeaning } from "./one-step.ts";
+export { fromAnyState, pipelinesFromAnyState } from "./any-state.ts";
