@@ -24,3 +24,10 @@ export const queueProgresses = theorem(
   use([queueFlows, queueLinkFlows], "n", "k"),
   auto(flowsProgresses),
 );
+
+/** A queue of pairs flows too. */
+export const pairQueueFlows = theorem(
+  hol`forall n depth. flows (pairQueue n depth) (\x. x)`,
+  induct("depth"),
+  [byRanking({ pending: "[]", rank: "0" }), movesOn],
+);

@@ -51,10 +51,11 @@ export const progresses = define(hol`
 /** No word passes either port in this step. */
 export const quiet = define(hol`quiet b s i = !lowBit (inActs b s i) && !lowBit (outActs b s i)`);
 
-/** With nothing in the way at its output, the block holds no word and keeps none waiting. */
+/** The block holds words only while its output is in the way. Otherwise it keeps none waiting. */
 export const unstuck = define(hol`
   unstuck b pending blocked s i =
-    (lowBit (outFull b s i) <=> blocked) && (!blocked ==> !lowBit (inFull b s i) && pending s = [])`);
+    (lowBit (outFull b s i) <=> blocked) && (blocked <=> pending s != []) &&
+    (!blocked ==> !lowBit (inFull b s i))`);
 
 /** Once its ports stay quiet, and a joint's sink has room, the block ends up unstuck. */
 export const settles = define(hol`

@@ -138,8 +138,12 @@ function deadlockPart(
   const blocked = isLink ? still.full(exit!.drains[0]!.place) : kernel.falsity;
   const open = isLink ? still.free(entry!.fills[0]!.place) : kernel.not(still.offered[0]!);
   const results = still.of(pending);
-  const clear = kernel.and(open, kernel.equal(results, kernel.list(results.type.args[0]!, [])));
-  const conclusion = impliesAll(still.facts, isLink ? kernel.or(blocked, clear) : clear);
+  const isEmpty = kernel.equal(results, kernel.list(results.type.args[0]!, []));
+  const clear = kernel.and(open, isEmpty);
+  const conclusion = impliesAll(
+    still.facts,
+    isLink ? kernel.ifThenElse(blocked, kernel.not(isEmpty), clear) : clear,
+  );
 
   const justify = (proof: Theorem) => (descent: Descent) => {
     const meaning = meaningOfSettles([model.block, statePending]);

@@ -141,7 +141,7 @@ export class Standstill {
     const { sub } = known.pipe;
     const words = this.#cells.get(sub)!;
     const isEmpty = kernel.equal(words, kernel.list(words.type.args[0]!, []));
-    if (signatureOf(sub.part)!.isLink) return kernel.implies(this.free(sub), isEmpty);
+    if (signatureOf(sub.part)!.isLink) return kernel.equal(this.free(sub), isEmpty);
     const [offered, room] = this.#neighbours(known);
     return kernel.implies(room, kernel.and(kernel.not(offered), isEmpty));
   }

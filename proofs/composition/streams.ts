@@ -1,0 +1,36 @@
+// The stream theorems of the joints with several ports, each for any model with those ports.
+import { auto, hol, induct, intro, theorem, type Formula, type Lemma } from "../../prover/index.ts";
+import { byTurnsGrows } from "../../theories/composition/lists.ts";
+import { gatesOf, signalsOf, type Signals } from "../../theories/composition/signals.ts";
+import type { Model } from "../../theories/link-joint/index.ts";
+import { run } from "../../theories/machines/index.ts";
+import { oneTurn, secondsTurn } from "./ports.ts";
+
+type Claim = (ports: Signals) => Formula;
+
+export function atEveryTime(model: Model<["n"]>, claim: Claim): Lemma {
+  const ports = signalsOf(hol`${model} n`);
+  return theorem(
+    hol`forall n s i u. ${ports.isRun} ==> ${claim(ports)}`,
+    intro(),
+    induct("u"),
+    auto(run, gatesOf(model), byTurnsGrows),
+  );
+}
+
+export const copies: Claim = ({ accepted, delivered }) =>
+  hol`map fst ${delivered(0)} = ${accepted(0)} && map snd ${delivered(1)} = ${accepted(0)}`;
+
+export const pairsUp: Claim = ({ accepted, delivered }) =>
+  hol`map fst ${delivered(0)} = map fst ${accepted(0)} &&
+    map snd ${delivered(0)} = map snd ${accepted(1)}`;
+
+const inTurn = (whole: Formula, first: Formula, second: Formula) =>
+  hol`${whole} = byTurns (map fst ${first}) (map snd ${second}) &&
+    length ${first} = length ${second} + digit ${secondsTurn(hol`u`)} && ${oneTurn(hol`u`)}`;
+
+export const deals: Claim = ({ accepted, delivered }) =>
+  inTurn(accepted(0), delivered(0), delivered(1));
+
+export const gathers: Claim = ({ accepted, delivered }) =>
+  inTurn(delivered(0), accepted(0), accepted(1));
