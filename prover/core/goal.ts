@@ -9,6 +9,8 @@ export interface Goal {
   readonly variables: readonly Variable[];
   readonly assumptions: readonly Theorem[];
   readonly conclusion: Term;
+  /** The variables that tactics replaced, in order. In a formula, each stands for its value. */
+  readonly replaced?: readonly (readonly [Variable, Term])[];
   /** Set by a tactic that knows what the goal is for. It lasts through the tactics that follow. */
   readonly purpose?: Purpose;
 }
@@ -85,7 +87,8 @@ export function withinScript<T>(site: Site, run: () => T): T {
 }
 
 export function termIn(goal: Goal, formula: FormulaLike, expected?: Type): Term {
-  return elaborate(formula, { variables: goal.variables, expected, site: scriptSite });
+  const term = elaborate(formula, { variables: goal.variables, expected, site: scriptSite });
+  return (goal.replaced ?? []).reduce((rest, pair) => kernel.substituter([pair])(rest), term);
 }
 
 export function claimIn(goal: Goal, formula: FormulaLike): Term {

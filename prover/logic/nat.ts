@@ -47,7 +47,7 @@ background(
     arith(),
   ),
 );
-simplifying(theorem(hol`forall n. n - 0 = n && n - n = 0`, arith()));
+simplifying(theorem(hol`forall n. n - 0 = n && n - n = 0 && Suc n - 1 = n`, arith()));
 
 export const min = define(hol`min m n = if m <= n then m else n`, { unfold: true });
 export const max = define(hol`max m n = if m <= n then n else m`, { unfold: true });
@@ -111,6 +111,20 @@ const dividesAs = law(
 
 simplifying(theorem(hol`forall m. m div 0 = 0`, unfold(quotient), simp()));
 simplifying(theorem(hol`forall m. m mod 0 = m`, simp(remainder)));
+
+export const remainderOfSmall = theorem(
+  hol`forall m n. m < n ==> m mod n = m`,
+  use(divisionIsUnique, "m", "n", "0", "m"),
+  arith(),
+);
+
+export const remainderWraps = theorem(
+  hol`forall m n. (m + n) mod n = m mod n`,
+  use(divisionIsUnique, "m + n", "n", "Suc (m div n)", "m mod n"),
+  use(division, "m", "n"),
+  cases("n = 0"),
+  [simp(), arith()],
+);
 
 export const powerIsPositive = background(
   theorem(hol`forall m n. 0 < m ==> 0 < m ^ n`, induct("n"), [

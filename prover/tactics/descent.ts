@@ -70,7 +70,8 @@ export class Descent {
       return kernel.transitivity(fromLeft, kernel.beta(rightOf(applied)));
     }
     const assumptions = this.goal.assumptions.map((each) => forward(each, inside(each.conclusion)));
-    this.goal = { ...this.goal, assumptions };
+    const all = [...(this.goal.replaced ?? []), [replaced, rightOf(equation)] as const];
+    this.goal = { ...this.goal, assumptions, replaced: all };
     const step = inside(this.goal.conclusion);
     if (step) this.to(rightOf(step), (proof) => backward(step, proof));
   }

@@ -152,7 +152,8 @@ export function evaluateSheet(
   });
   const module: kernel.Module = {
     name: sheet.name,
-    inputs: named(sheet.inputs),
+    // DE wants a port, and a body such as that of a constant at width 0 has no wire at all.
+    inputs: nets.length > 0 ? named(sheet.inputs) : ["unused"],
     outputs: named(nets),
     states: layout.holders.map((each) => each.name),
     occurrences: placed.map(({ name, occurrence, nets: used }, k) => {
