@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 
 /** Each benchmark exports `run`, which prints a table. */
 const benchmarks: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
+  chain: () => import("./chain.ts"),
   netlist: () => import("./netlist.ts"),
 };
 

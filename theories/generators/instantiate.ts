@@ -4,6 +4,7 @@ import type { Constant, Netlist, Term, Theorem } from "../../kernel/index.ts";
 import { checkLimits, proofLimits } from "../../prover/circuits/limits.ts";
 import { backward, resultOf } from "../../prover/core/equality.ts";
 import { Lemma } from "../../prover/core/lemma.ts";
+import type { SourceLocation } from "../../prover/errors.ts";
 import { lists, type Definition, type Fact } from "../../prover/index.ts";
 import { generalizeAll } from "../../prover/logic/bool.ts";
 import { defineEquations } from "../../prover/logic/define.ts";
@@ -66,20 +67,34 @@ export interface Instance {
   readonly correspondence: Lemma;
 }
 
-/** A module at given sizes as a plain DE netlist, with the theorem that it is that module. */
-export function instantiate(part: Part): Instance {
-  const site = new Site(instantiate);
+/** A module at given sizes as a plain DE netlist, if it is small enough for a proof. */
+export function provableNetlistOf(part: Part, location?: SourceLocation): Netlist {
   const tooLarge = part.sizes.map(sizeValue).find((size) => size > LARGEST_SIZE);
   if (tooLarge)
     throw buildError(
       `${part.origin.name} is instantiated at sizes up to ${LARGEST_SIZE}, not ${tooLarge}`,
     );
   const netlist = netlistOf(part);
+  checkLimits(kernel.checkNetlist(netlist), location, proofLimits);
+  return netlist;
+}
+
+/** A module at given sizes as a plain DE netlist, with the theorem that it is that module. */
+export function instantiate(part: Part): Instance {
+  const site = new Site(instantiate);
+  const netlist = provableNetlistOf(part, site.location);
   const { name } = netlist[0]!;
-  checkLimits(kernel.checkNetlist(netlist), site.location, proofLimits);
   const functions = kernel.defineNetlist(name, netlist, "boolean");
   for (const each of functions.constants) declareName(each, site);
+  return relate(part, { name, netlist, functions }, site);
+}
 
+/** Claims that a netlist, wherever it came from, is the module. Bits are matched by position. */
+export function relate(
+  part: Part,
+  { name, netlist, functions }: Pick<Instance, "netlist" | "functions"> & { name: string },
+  site: Site,
+): Instance {
   const circuit = circuitOfPart(part);
   const [state, inputs, outputs] = ["state", "inputs", "outputs"].map((label, k) =>
     kernel.variable(label, circuit.type.args[k]!),

@@ -1,4 +1,5 @@
 // A generator at given sizes, as a plain DE netlist. The kernel checks the result in `instantiate`.
+import { primitiveNames } from "../../kernel/index.ts";
 import type { Module, Netlist, Occurrence as DeOccurrence, Term } from "../../kernel/index.ts";
 import { entry } from "../../prover/core/memo.ts";
 import { partOf, sizesIn } from "./family.ts";
@@ -37,7 +38,11 @@ export function unroll(part: Part): Unrolled {
 }
 
 class Names {
-  readonly #used = new Map<string, number>();
+  readonly #used: Map<string, number>;
+
+  constructor(reserved: readonly string[] = []) {
+    this.#used = new Map(reserved.map((name) => [name, 1]));
+  }
 
   fresh(hint: string): string {
     const base = hint
@@ -73,7 +78,7 @@ class Draft {
 class Writer {
   /** Each module comes after those that it uses. */
   readonly modules: Module[] = [];
-  readonly #names = new Names();
+  readonly #names = new Names(primitiveNames);
   readonly #written = new Map<Family, Map<string, string | undefined>>();
 
   /** The name of the part's module, or nothing if it has no port at these sizes. */
@@ -138,13 +143,16 @@ class Writer {
     const bitsOf = (wire: Wire) => numbered(wire).map(nameOf);
 
     const { holders } = layoutOf(family, sheet);
+    const selves = sheet.occurrences.filter((each) => (each.part as Part).origin === family);
     for (const occurrence of sheet.occurrences) {
       const placed = occurrence.part;
       const ports = {
         inputs: occurrence.inputs.map(bitsOf),
         outputs: occurrence.outputs.flatMap(bitsOf),
       };
-      if (!isPrimitive(placed) && placed.origin === family && hasEarlyInputs(sheet, occurrence)) {
+      // A recursion that branches keeps its modules, or the text would grow exponentially.
+      const isOnlySelf = selves.length === 1 && selves[0] === occurrence;
+      if (isOnlySelf && !isPrimitive(placed) && hasEarlyInputs(sheet, occurrence)) {
         this.#fill(draft, resolve(placed), ports.inputs, ports.outputs, level + 1);
         continue;
       }

@@ -1,21 +1,26 @@
 // Sizes, and the shapes of wires: a bit, a word of some size, or a pair of shapes.
 import * as kernel from "../../kernel/index.ts";
 import type { Term, Type } from "../../kernel/index.ts";
-import { InputError } from "../../prover/errors.ts";
 import { print } from "../../prover/index.ts";
-import { numeral, numeralValue } from "../../prover/logic/numerals.ts";
+import { natType, numeral, numeralValue } from "../../prover/logic/numerals.ts";
 import { call, first, second } from "../../prover/logic/tuples.ts";
 import { ONE, polynomialOf } from "../../prover/tactics/arithmetic/polynomial.ts";
 import { asProduct, product, successor, sum } from "../../prover/tactics/arithmetic/terms.ts";
 import { value } from "../words/bits.ts";
+import { buildError } from "./errors.ts";
 
 /** A number, or a polynomial in a generator's size parameters. */
 export type Size = number | Term;
 
 export function sizeTerm(size: Size): Term {
-  if (typeof size !== "number") return size;
+  if (kernel.isTerm(size) && size.type === natType) return size;
+  if (typeof size !== "number" || Number.isNaN(size)) {
+    throw buildError(
+      "a size is a number or a parameter; to compute one, use sizeSum or sizeProduct",
+    );
+  }
   if (Number.isSafeInteger(size) && size >= 0) return numeral(size);
-  throw new InputError(`a size is a whole number from 0 up, not ${size}`);
+  throw buildError(`a size is a whole number from 0 up, not ${size}`);
 }
 
 function withoutUnit(monomial: Term): Term {

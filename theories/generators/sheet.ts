@@ -1,6 +1,7 @@
 // The body of one module: its occurrences in the order written, which is the order of DE's first pass.
 import * as kernel from "../../kernel/index.ts";
 import type { Constant, Primitive, Term, Variable } from "../../kernel/index.ts";
+import { Site } from "../../prover/site.ts";
 import { bit, describeShape, sameShape, type Bit, type Shape } from "./shapes.ts";
 import { buildError, netsOf, Wire } from "./wires.ts";
 
@@ -59,9 +60,14 @@ function checkFits(wire: Wire | undefined, shape: Shape, where: string): Wire {
   throw buildError(`${where} is a ${wanted}, but its wire ${wire.name} is a ${given}`);
 }
 
+export function checkPart<P extends Part>(part: P): P {
+  if (part?.origin) return part;
+  throw buildError("expected a module; to get one from a generator, call it with its sizes");
+}
+
 function connectPorts(
   ports: Ports,
-  given: Partial<Wires<Ports>>,
+  given: Partial<Wires<Ports>> = {},
   what: (name: string) => string,
 ): Wire[] {
   const stray = Object.keys(given).find((name) => !Object.hasOwn(ports, name));
@@ -74,7 +80,8 @@ export class Sheet {
   readonly inputs: Wire[] = [];
   readonly occurrences: Occurrence[] = [];
   outputs: readonly Wire[] = [];
-  readonly #declared = new Set<Wire>();
+  /** The wires that await a driver, each with where it was declared. */
+  readonly #declared = new Map<Wire, Site>();
   readonly #names = new Map<string, number>();
 
   constructor(readonly name: string) {}
@@ -88,7 +95,7 @@ export class Sheet {
   /** A wire to use now and `drive` later. Until its driver's turn in the first pass, it reads 0. */
   wire<S extends Shape>(name: string, shape: S): Wire<S> {
     const wire = new Wire(name, shape);
-    this.#declared.add(wire);
+    this.#declared.set(wire, new Site(this.wire, 10));
     return wire;
   }
 
@@ -119,6 +126,7 @@ export class Sheet {
     inputs: Wires<I>,
     name?: string,
   ): Wires<O> {
+    checkPart(part);
     const label = name ?? part.origin.name;
     const wires = connectPorts(
       part.inputs,
@@ -161,7 +169,10 @@ export class Sheet {
   }
 
   #many(reference: string, unit: boolean, inputs: readonly Wire<Bit>[]): Wire<Bit> {
-    if (inputs.length <= 1) return inputs[0] ?? this.constant(unit);
+    if (inputs.length === 0) return this.constant(unit);
+    if (inputs.length === 1) {
+      return checkFits(inputs[0], bit, `input 1 of ${reference} in ${this.name}`) as Wire<Bit>;
+    }
     const group = inputs.slice(0, 5);
     const combined = this.gate(group.length === 2 ? reference : reference + group.length, ...group);
     return this.#many(reference, unit, [...inputs.slice(5), combined]);
@@ -183,7 +194,9 @@ export class Sheet {
   finish(ports: Ports, wires: Partial<Wires<Ports>>): void {
     this.outputs = connectPorts(ports, wires, (port) => `output ${port} of ${this.name}`);
     const [undriven] = this.#declared;
-    if (undriven) throw buildError(`nothing drives wire ${undriven.name} of ${this.name}`);
+    if (undriven) {
+      throw buildError(`nothing drives wire ${undriven[0].name} of ${this.name}`, undriven[1]);
+    }
     const own = new Set([...this.inputs, ...this.occurrences.flatMap((each) => each.outputs)]);
     const used = netsOf([...this.outputs, ...this.occurrences.flatMap((each) => each.inputs)]);
     const foreign = used.find((net) => !own.has(net));

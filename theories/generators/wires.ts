@@ -1,21 +1,14 @@
 // Wires, and the ways to bundle and split them. None of this is a gate.
 import * as kernel from "../../kernel/index.ts";
 import type { Term } from "../../kernel/index.ts";
-import { InputError } from "../../prover/errors.ts";
 import { lists, print } from "../../prover/index.ts";
 import { call, first, second } from "../../prover/logic/tuples.ts";
-import { Site } from "../../prover/site.ts";
 import { bitAt, bits, bitsFrom, lowBit } from "../words/bits.ts";
+import { buildError } from "./errors.ts";
 import { bit, describeShape, fitsIn, pair, shifted, sizeSum, sizeTerm } from "./shapes.ts";
 import { widthOf, word, type Bit, type Pair, type Shape, type Size, type Word } from "./shapes.ts";
 
-/** A fault in a circuit's description, located at the user's own line. */
-export function buildError(reason: string): InputError {
-  return new InputError(
-    reason,
-    new Site(buildError, 30).outside("theories/generators", "theories/link-joint"),
-  );
-}
+export { buildError };
 
 /** How a wire is made from others: as a term, and as the names of single bits. */
 interface Wiring {
@@ -94,9 +87,16 @@ export class Wire<S extends Shape = Shape> {
   }
 }
 
+/** Scripts are not type-checked, so a misspelt port arrives as `undefined`. */
+export function checkWire<W extends Wire>(wire: W): W {
+  if (wire instanceof Wire) return wire;
+  throw buildError(`expected a wire, but got ${typeof wire}`);
+}
+
 const joined = (operands: string[][]): string[] => operands.flat();
 
 export function paired<A extends Shape, B extends Shape>(a: Wire<A>, b: Wire<B>): Wire<Pair<A, B>> {
+  [a, b].forEach(checkWire);
   return new Wire(`(${a.name}, ${b.name})`, pair(a.shape, b.shape), {
     operands: [a, b],
     term: ([x, y]) => kernel.pair(x!, y!),
@@ -106,7 +106,7 @@ export function paired<A extends Shape, B extends Shape>(a: Wire<A>, b: Wire<B>)
 
 /** One word from bits and words, lowest first. */
 export function bundle(...pieces: readonly Wire<Bit | Word>[]): Wire<Word> {
-  const odd = pieces.find((piece) => (piece.shape as Shape).kind === "pair");
+  const odd = pieces.map(checkWire).find((piece) => (piece.shape as Shape).kind === "pair");
   if (odd) throw buildError(`${odd.name} is a pair; bundle its first and second instead`);
   const cons = kernel.listDefinition.constants[1]!;
   const size = sizeSum(...pieces.map((piece) => widthOf(piece.shape)));

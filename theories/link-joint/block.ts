@@ -26,6 +26,9 @@ export const starts = define(hol`starts (Block _ _ _ _ _ field _ _) = field`);
 export const readIn = define(hol`readIn (Block _ _ _ _ _ _ field _) = field`);
 export const readOut = define(hol`readOut (Block _ _ _ _ _ _ _ field) = field`);
 
+/** Reads a pair of wires. Under a lambda, `value 2` would be unfolded before it met its word. */
+export const readPair = define(hol`readPair f g p = (f (fst p), g (snd p))`, { unfold: true });
+
 const shown = hol`se (gates b) s i`;
 export const inActs = define(hol`inActs b s i = if isLink b then fst i else fst ${shown}`);
 export const outActs = define(

@@ -1,62 +1,20 @@
 // Describing links and joints, and lowering them to gates as they are described. Links come
 // before the joints that fill them, so DE's first pass shows the joints what the links store.
 import type { Term } from "../../kernel/index.ts";
+import { Site } from "../../prover/site.ts";
 import { bit, bundle, paired, sizeSum, word } from "../generators/index.ts";
 import type { Bit, Builder, Part, Shape, Size, Wire, Word } from "../generators/index.ts";
 import { describeShape, sameShape } from "../generators/shapes.ts";
-import { Sheet, type Family, type Ports } from "../generators/sheet.ts";
+import { checkPart, Sheet, type Family, type Ports } from "../generators/sheet.ts";
 import { buildError } from "../generators/wires.ts";
 import { choice, jointControl, linkModule } from "./cells.ts";
+import { Ends, type GuardedAction, type Link, type Readable, type Writable } from "./ends.ts";
 import { portsFor, signatureOf, type Signature } from "./ports.ts";
+import { initialData } from "./protocol.ts";
 import { slotFor, type SlotSignature } from "./slots.ts";
-import type {
-  Access,
-  Action,
-  Initial,
-  Place,
-  PlainLink,
-  Port,
-  Structure,
-  SubBlock,
-} from "./structure.ts";
+import type { Action, Initial, PlainLink, Port, Structure, SubBlock } from "./structure.ts";
 
-/** The end of a link, or a source, that a joint takes words from. */
-export interface Readable<S extends Shape = Shape> {
-  readonly full: Wire<Bit>;
-  readonly data: Wire<S>;
-}
-
-/** The end of a link, or a sink, that a joint gives words to. */
-export interface Writable<S extends Shape = Shape> {
-  /** On while there is no room. */
-  readonly blocked: Wire<Bit>;
-  with(data: Wire<S>): Filling;
-}
-
-export type Link<S extends Shape = Shape> = Readable<S> & Writable<S>;
-
-export interface Filling {
-  readonly target: Writable;
-  readonly data: Wire;
-}
-
-/** The action happens, given `go`, when the links to drain or keep are full, and those to fill empty. */
-export interface GuardedAction {
-  readonly name?: string;
-  readonly when?: Wire<Bit>;
-  readonly drain?: readonly Readable[];
-  readonly keep?: readonly Readable[];
-  readonly fill?: readonly Filling[];
-}
-
-/** One end of a place, with the actions that use it. They must all be one joint's. */
-interface End {
-  readonly place: Place;
-  readonly act: Wire<Bit>;
-  readonly data: Wire;
-  readonly uses: { act: Wire<Bit>; data: Wire }[];
-  joint?: string;
-}
+export type { Filling, GuardedAction, Link, Readable, Writable } from "./ends.ts";
 
 const bundleData = (wires: readonly Wire[]): Wire =>
   wires.length === 0 ? bundle() : wires.reduceRight((rest, wire) => paired(wire, rest));
@@ -73,8 +31,7 @@ export class ModelSheet extends Sheet implements Structure {
   readonly sinks: Port[] = [];
   readonly actions: Action[] = [];
   readonly #family: Family;
-  readonly #readers = new Map<Readable, End>();
-  readonly #writers = new Map<Writable, End>();
+  readonly #ends = new Ends(this);
   readonly #names = new Set<string>();
   readonly #ports = { sources: [] as Readable[], sinks: [] as Writable[] };
   readonly #shares = { go: [] as Wire<Word>[], select: [] as Wire<Word>[] };
@@ -94,47 +51,30 @@ export class ModelSheet extends Sheet implements Structure {
     return name;
   }
 
-  #readable<S extends Shape>(
-    place: Place,
-    full: Wire<Bit>,
-    data: Wire<S>,
-    act: Wire<Bit>,
-  ): Readable<S> {
-    const readable = { full, data };
-    this.#readers.set(readable, { place, act, data, uses: [] });
-    return readable;
-  }
-
-  #writable<S extends Shape, T extends object>(
-    base: T,
-    place: Place,
-    blocked: Wire<Bit>,
-    data: Wire<S>,
-    act: Wire<Bit>,
-  ): T & Writable<S> {
-    const target: T & Writable<S> = Object.assign(base, {
-      blocked,
-      with: (given: Wire<S>) => ({ target, data: given }),
-    });
-    this.#writers.set(target, { place, act, data, uses: [] });
-    return target;
+  #checkPortName(name: string): void {
+    if (![...this.sources, ...this.sinks].some((port) => port.name === name)) return;
+    throw buildError(`${this.name} has two ports called ${name}`);
   }
 
   /** An input of a complex joint: a link outside that it may drain. */
   source<S extends Shape>(shape: S, name = `in${this.sources.length || ""}`): Readable<S> {
     const port: Port = { kind: "source", name, index: this.sources.length, shape };
+    this.#checkPortName(name);
     this.sources.push(port);
     const [full, data] = [this.wire(`${name}.full`, bit), this.wire(`${name}.data`, shape)];
-    this.#ports.sources.push(this.#readable(port, full, data, this.wire(`${name}.act`, bit)));
+    this.#ports.sources.push(this.#ends.readable(port, full, data, this.wire(`${name}.act`, bit)));
     return this.#ports.sources.at(-1) as Readable<S>;
   }
 
   /** An output of a complex joint: a link outside that it may fill. */
   sink<S extends Shape>(shape: S, name = `out${this.sinks.length || ""}`): Writable<S> {
     const port: Port = { kind: "sink", name, index: this.sinks.length, shape };
+    this.#checkPortName(name);
     this.sinks.push(port);
     const [full, data] = [this.wire(`${name}.full`, bit), this.wire(`${name}.data`, shape)];
-    this.#ports.sinks.push(this.#writable({}, port, full, data, this.wire(`${name}.act`, bit)));
+    this.#ports.sinks.push(
+      this.#ends.writable({}, port, full, data, this.wire(`${name}.act`, bit)),
+    );
     return this.#ports.sinks.at(-1) as Writable<S>;
   }
 
@@ -154,9 +94,11 @@ export class ModelSheet extends Sheet implements Structure {
       occurrence: this.occurrences.at(-1)!,
       holding: options.holding,
     };
+    // A word that does not fit is reported here, at the line that declares the link.
+    initialData(place);
     this.holders.push(place);
-    return this.#writable(
-      this.#readable(place, status, dataOut as Wire<S>, drain),
+    return this.#ends.writable(
+      this.#ends.readable(place, status, dataOut as Wire<S>, drain),
       place,
       status,
       dataIn,
@@ -173,6 +115,9 @@ export class ModelSheet extends Sheet implements Structure {
 
   /** A parameter of the model: any block with these ports. */
   slot(name: string, signature: SlotSignature): Part {
+    if (this.#family.slots.some((each) => each.name === name)) {
+      throw buildError(`${this.name} has two slots called ${name}`);
+    }
     const { slot, part } = slotFor(name, signature);
     this.#family.slots.push(slot);
     return part;
@@ -221,7 +166,7 @@ export class ModelSheet extends Sheet implements Structure {
 
   /** Places a complex link, which joints then use like any link. */
   complexLink<S extends Shape = Word>(name: string, part: Part): Link<S> {
-    const signature = signatureOf(part);
+    const signature = signatureOf(checkPart(part));
     if (!signature?.isLink) throw buildError(`${part.origin.name} is not a complex link`);
     const [fill, drain] = [this.wire(`${name}.fill`, bit), this.wire(`${name}.drain`, bit)];
     const dataIn = this.wire(`${name}.dataIn`, signature.sources[0] as S);
@@ -231,8 +176,8 @@ export class ModelSheet extends Sheet implements Structure {
       [bundle(fill), bundle(drain)],
       dataIn,
     );
-    return this.#writable(
-      this.#readable(place, readyOut!.low, dataOut as Wire<S>, drain),
+    return this.#ends.writable(
+      this.#ends.readable(place, readyOut!.low, dataOut as Wire<S>, drain),
       place,
       readyIn!.low,
       dataIn,
@@ -242,7 +187,7 @@ export class ModelSheet extends Sheet implements Structure {
 
   /** Places a complex joint between links, sources and sinks. */
   complexJoint(name: string, part: Part, from: readonly Readable[], to: readonly Writable[]): void {
-    const signature = signatureOf(part);
+    const signature = signatureOf(checkPart(part));
     if (!signature || signature.isLink)
       throw buildError(`${part.origin.name} is not a complex joint`);
     const { sources, sinks } = signature;
@@ -251,6 +196,13 @@ export class ModelSheet extends Sheet implements Structure {
         `${name} needs ${sources.length} links to take from and ${sinks.length} to give to`,
       );
     }
+    const ends = [
+      from.map((each) => this.#ends.reader(each, name)),
+      to.map((each) => this.#ends.writer(each, name)),
+    ].flat();
+    const twice = ends.find((end, k) => ends.indexOf(end) < k);
+    if (twice)
+      throw buildError(`${name} is given ${twice.place.name} twice; each port needs its own link`);
     const control = [
       bundle(...from.map((each) => each.full)),
       bundle(...to.map((each) => each.blocked)),
@@ -281,9 +233,11 @@ export class ModelSheet extends Sheet implements Structure {
   joint(name: string, ...actions: readonly GuardedAction[]): void {
     this.#claim(name);
     if (actions.length === 0) throw buildError(`joint ${name} needs an action`);
+    const site = new Site(this.joint, 10);
     const index = this.#goCount;
     const go = this.#share("go", 1).low;
     actions.forEach((action, k) => {
+      this.#ends.claim(name, action);
       const { when, drain = [], keep = [], fill = [] } = action;
       const full = this.and(
         ...(when ? [when] : []),
@@ -293,7 +247,7 @@ export class ModelSheet extends Sheet implements Structure {
       const { act } = this.place(jointControl(), { full, blocked, go }, name);
       const label = action.name ?? (actions.length > 1 ? `${name} ${k + 1}` : name);
       this.#record(
-        { name: label, joint: name, act, when, control: { go: index, full, blocked } },
+        { name: label, joint: name, act, when, site, control: { go: index, full, blocked } },
         action,
       );
     });
@@ -304,8 +258,8 @@ export class ModelSheet extends Sheet implements Structure {
     if (this.sources.length + this.sinks.length > 0) {
       throw buildError(`${this.name} has a source or a sink, so it cannot be a complex link`);
     }
-    const input = this.source(this.#endOf(this.#writers, first, "the input").data.shape);
-    const output = this.sink(last.data.shape);
+    const input = this.source(this.#ends.writer(first, "the input").data.shape);
+    const output = this.sink(this.#ends.reader(last, "the output").data.shape);
     // On a complex link, the control inputs are the neighbours' acts.
     const [inAct, outAct] = [input.full, output.blocked];
     this.#exposed = { first, last };
@@ -319,77 +273,13 @@ export class ModelSheet extends Sheet implements Structure {
     );
   }
 
-  #endOf<K>(ends: ReadonlyMap<K, End>, key: K, joint: string): End {
-    const end = ends.get(key);
-    const [verb, role] =
-      ends === (this.#readers as unknown) ? ["drain", "readers"] : ["fill", "writers"];
-    if (!end)
-      throw buildError(
-        `${joint} is given something to ${verb} that is no link or port of ${this.name}`,
-      );
-    if ((end.joint ??= joint) === joint) return end;
-    throw buildError(
-      `${end.place.name} has two ${role}, ${end.joint} and ${joint}; a link joins one joint to one other`,
-    );
-  }
-
-  #record(
-    head: Omit<Action, "drains" | "keeps" | "fills">,
-    { drain = [], keep = [], fill = [] }: GuardedAction,
-    inner: { drains?: Access[]; fills?: Access[] } = {},
-  ): void {
-    const { name, joint, act } = head;
-    const use = (end: End, data: Wire): Access => {
-      if (!sameShape(data.shape, end.data.shape)) {
-        const [wanted, given] = [end.data, data].map((wire) => describeShape(wire.shape));
-        throw buildError(
-          `${end.place.name} holds a ${wanted}, but ${name} gives it ${data.name}, a ${given}`,
-        );
-      }
-      end.uses.push({ act, data });
-      return { place: end.place, data };
-    };
-    const drains = [
-      ...drain.map((each) => use(this.#endOf(this.#readers, each, joint), each.data)),
-      ...(inner.drains ?? []),
-    ];
-    const keeps = keep.map((each) => ({
-      place: this.#endOf(this.#readers, each, joint).place,
-      data: each.data,
-    }));
-    const fills = [
-      ...fill.map(({ target, data }) => use(this.#endOf(this.#writers, target, joint), data)),
-      ...(inner.fills ?? []),
-    ];
-    const places = [...drains, ...keeps, ...fills].map(({ place }) => place);
-    const twice = places.find((place, k) => places.indexOf(place) < k);
-    if (twice)
-      throw buildError(
-        `${name} uses ${twice.name} twice; a link is full or empty, so one action cannot both drain and fill it`,
-      );
-    if (keeps.some(({ place }) => place.kind === "block"))
-      throw buildError(`${name} keeps a complex link; it can only drain one`);
-    if (drains.length + fills.length === 0)
-      throw buildError(`${name} neither drains nor fills anything`);
-    this.actions.push({ ...head, drains, keeps, fills });
+  #record(...action: Parameters<Ends["actionFor"]>): void {
+    this.actions.push(this.#ends.actionFor(...action));
   }
 
   /** Connects each link to the actions that use it, and adds the ports. */
   close(): Signature {
-    for (const end of [...this.#readers.values(), ...this.#writers.values()]) {
-      if (end.uses.length === 0 && end.place.kind !== "link") {
-        throw buildError(`${end.place.name} of ${this.name} is not connected; no action uses it`);
-      }
-      this.drive(end.act, this.or(...end.uses.map(({ act }) => act)));
-    }
-    for (const [target, { data, uses }] of this.#writers) {
-      // A link that nothing fills never opens its latches, so any wire of its shape will do.
-      const [last = { data: (target as Link).data }, ...others] = uses.toReversed();
-      this.drive(
-        data,
-        others.reduce((rest, use) => choice(this, use.act, use.data, rest), last.data),
-      );
-    }
+    this.#ends.connect();
     const total = (shares: readonly Wire<Word>[]) =>
       sizeSum(...shares.map(({ shape }) => shape.size));
     const [sources, sinks] = [this.sources, this.sinks].map((ports) =>
@@ -407,8 +297,8 @@ export class ModelSheet extends Sheet implements Structure {
     }
     const ports = portsFor(signature);
     this.#connectInputs(ports.inputs);
-    const writers = this.#ports.sinks.map((each) => this.#writers.get(each)!);
-    const readers = this.#ports.sources.map((each) => this.#readers.get(each)!);
+    const writers = this.#ports.sinks.map((each) => this.#ends.writer(each));
+    const readers = this.#ports.sources.map((each) => this.#ends.reader(each));
     const control = this.#exposed
       ? [bundle(this.#exposed.first.blocked), bundle(this.#exposed.last.full)]
       : [readers, writers].map((ends) => bundle(...ends.map((end) => end.act)));

@@ -31,6 +31,7 @@ export function checkModel(lowered: Lowered): void {
       const names = `"${guarded[k]!.name}" and "${action.name}"`;
       throw buildError(
         `actions ${names} of joint ${action.joint} can happen at once; give them guards that exclude each other`,
+        action.site,
       );
     }
   });
@@ -53,6 +54,7 @@ export function checkModel(lowered: Lowered): void {
     if (unheld) {
       throw buildError(
         `${action.name} reads the data of ${unheld.name}, which may be empty; list it under drain or keep`,
+        action.site,
       );
     }
   }

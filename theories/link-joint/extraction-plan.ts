@@ -4,7 +4,7 @@ import * as kernel from "../../kernel/index.ts";
 import type { Term, Theorem } from "../../kernel/index.ts";
 import { backward, forward, leftOf, rightOf, underFunction } from "../../prover/core/equality.ts";
 import { assuming, prove } from "../../prover/core/goal.ts";
-import type { Goal, Outcome, Purpose } from "../../prover/core/goal.ts";
+import type { Goal, Outcome, Purpose, Tactic } from "../../prover/core/goal.ts";
 import { law } from "../../prover/core/law.ts";
 import { argumentsOf, asImplication, lambdaOf } from "../../prover/core/terms.ts";
 import {
@@ -130,7 +130,7 @@ export class ExtractionPlan {
   }
 
   /** The goal for reset, then one for each action; together they give `extracts`. */
-  outcome(): Outcome {
+  outcome(closing?: Tactic): Outcome {
     const { model, pipes, fn } = this;
     const { goal, block, state, inputs } = model;
     const [cells, ins, outs, moved] = model.view.actions[0]!.before.map((each, k) =>
@@ -151,6 +151,7 @@ export class ExtractionPlan {
       (step) => this.#obligation(first, step),
       ({ action }) =>
         this.#purpose(`action "${action.name}" keeps the invariant and the pending results`),
+      closing,
     );
 
     const [holds, pendingNow] = [this.stateInvariant, this.statePending].map((each) =>

@@ -62,12 +62,12 @@ export class Lowered {
     this.inputs = kernel.variable("inputs", portsType(family.inputs));
     this.step = this.evaluate(this.inputs);
 
+    // A link may have the name of a size, of a port, or of a variable in the action lemma.
+    const taken = new Set(["moved", ...variables.map((each) => each.name)]);
     const standIn = (net: Wire): Term => {
       const name = net.name.replace(/\.dataOut$/, "").replace(/^dataIn$/, "input");
-      const stand = variablesFor(
-        variables.some((each) => each.name === name) ? `${name}.data` : name,
-        net.shape,
-      );
+      const stand = variablesFor(taken.has(name) ? `${net.name}.value` : name, net.shape);
+      taken.add(name);
       const values = leavesOf(net.shape, this.wire(net));
       leavesOf(net.shape, stand).forEach(([, leaf], k) => this.actual.set(leaf, values[k]![1]));
       return stand;

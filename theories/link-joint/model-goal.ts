@@ -2,7 +2,7 @@
 import * as kernel from "../../kernel/index.ts";
 import type { Term, Theorem, Type, Variable } from "../../kernel/index.ts";
 import { backward, forward, leftOf, resultOf, unfoldAt } from "../../prover/core/equality.ts";
-import { prove, TacticError, termIn, type Goal } from "../../prover/core/goal.ts";
+import { prove, TacticError, termIn, type Goal, type Tactic } from "../../prover/core/goal.ts";
 import type { Lemma } from "../../prover/core/lemma.ts";
 import { Match } from "../../prover/core/match.ts";
 import { replaceSubterms, symbolOf } from "../../prover/core/terms.ts";
@@ -11,6 +11,7 @@ import { applyRule, conjoin, generalizeAll, specializeAll } from "../../prover/l
 import { first, second, tree } from "../../prover/logic/tuples.ts";
 import { Simplifier } from "../../prover/tactics/rewriting/simplifier.ts";
 import { rulesIn } from "../../prover/tactics/simplify.ts";
+import { FEW_CELLS, Frames } from "./frames.ts";
 import { bodiesOf, type ModelBody } from "./model.ts";
 import type { ActionView, View } from "./view.ts";
 
@@ -129,34 +130,26 @@ export class ModelGoal {
   /**
    * One goal for each action, in terms of the cells' names. From their proofs, `justify` gives the
    * first premise of the action lemma for `property`, with `functions` for those of the pipes.
+   * In a large model, an action has no goal if `closing` proves it from the cells that it touches.
    */
   actionGoals(
     property: Term,
     functions: readonly Term[],
     obligationFor: (step: ActionStep) => Obligation,
     purposeFor: (view: ActionView) => Goal["purpose"],
+    closing?: Tactic,
   ): { goals: Goal[]; justify(proofs: readonly Theorem[]): Theorem } {
     const withFunctions = kernel.substituter(
       this.view.pipes.map((pipe, k) => [this.at(pipe.fn), functions[k]!]),
     );
     const own = (term: Term) => withFunctions(this.at(term));
+    const frames = closing && this.#frames();
     const plans = this.view.actions.map((view) => {
       const step = { view, before: view.before.map(own), after: view.after.map(own) };
       const { claim, keeps } = obligationFor(step);
       const guard = view.guard && own(view.guard);
       const whole = guard ? kernel.implies(guard, claim) : claim;
-      const reduction = this.reducer.simplify(whole);
-      const names = this.#untouchedNames(view);
-      const conclusion = replaceSubterms(resultOf(whole, reduction), (term) => names.get(term));
-      const variables = [...new Set([...this.goal.variables, ...kernel.freeVariables(conclusion)])];
-      const justify = (proof: Theorem): Theorem => {
-        const shown = backward(
-          reduction,
-          kernel.instantiate(
-            proof,
-            [...names].map(([term, name]) => [name, term]),
-          ),
-        );
+      const finish = (shown: Theorem): Theorem => {
         const kept = keeps(guard ? kernel.modusPonens(shown, kernel.assume(guard)) : shown);
         const before = this.applied(property, step.before);
         const reached = kernel.modusPonens(kept, forward(kernel.assume(leftOf(before)), before));
@@ -169,12 +162,30 @@ export class ModelGoal {
           guard ? kernel.discharge(guard, implication) : implication,
         );
       };
+      const framed = frames?.prove({ ...this.goal, conclusion: whole }, closing!);
+      if (framed) return { goal: undefined, justify: () => finish(framed) };
+      const reduction = this.reducer.simplify(whole);
+      const names = this.#untouchedNames(view);
+      const conclusion = replaceSubterms(resultOf(whole, reduction), (term) => names.get(term));
+      const variables = [...new Set([...this.goal.variables, ...kernel.freeVariables(conclusion)])];
+      const meanings = [...names].map(([term, name]) => [name, term] as const);
+      const justify = (proof: Theorem) =>
+        finish(backward(reduction, kernel.instantiate(proof, meanings)));
       return { goal: { ...this.goal, variables, conclusion, purpose: purposeFor(view) }, justify };
     });
+    const open = plans.filter((plan) => plan.goal);
     return {
-      goals: plans.map((plan) => plan.goal),
-      justify: (proofs) => conjoin(plans.map((plan, k) => plan.justify(proofs[k]!))),
+      goals: open.map((plan) => plan.goal!),
+      justify: (proofs) => conjoin(plans.map((plan) => plan.justify(proofs[open.indexOf(plan)]!))),
     };
+  }
+
+  #frames(): Frames | undefined {
+    const { cells, actions } = this.view;
+    if (cells.length <= FEW_CELLS) return undefined;
+    const untouched = actions.flatMap((each) => [...each.untouched.keys()]);
+    const variables = new Set(untouched.map((each) => this.at(each)));
+    return new Frames(this.cellsType, cells.length, this.reducer, variables);
   }
 
   /** From the parts of the cells that an action leaves alone, to variables with their names. */

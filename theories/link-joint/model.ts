@@ -56,6 +56,10 @@ export type ModelDescription<Names extends readonly string[]> =
 export interface ModelOptions {
   /** Names the two halves of the input apart in netlists, as `DATA0-IN` and `DATA1-IN`. */
   readonly operands?: boolean;
+  /** Other names for some of the ports in netlists, by their usual names. */
+  readonly renamed?: Readonly<Record<string, string>>;
+  /** For a function that makes models: where it was called. Their constants belong to that file. */
+  readonly site?: Site;
 }
 
 /** Call it with sizes, then blocks for its slots, to get a module. Splice it to get its block. */
@@ -118,12 +122,12 @@ function build<Names extends readonly string[]>(
   // A first pass, with a smaller self that has no `go` bits, counts what each level adds.
   Object.assign(family, portsFor({ ...signature, oracles: 0, go: 0 }));
   const [, level] = step();
+  if (family.slots.length > 0)
+    throw buildError(`${family.name} is recursive, so it cannot have a slot`);
   const grown = (port: "oracles" | "go") =>
     sizeSum(signature[port], sizeProduct(depth, level[port]));
   Object.assign(family, portsFor({ ...signature, oracles: grown("oracles"), go: grown("go") }));
   const [sheet, found] = step();
-  if (family.slots.length > 0)
-    throw buildError(`${family.name} is recursive, so it cannot have a slot`);
   const expected = partOf(family, [...family.sizes.slice(0, -1), sizeSum(depth, 1)]);
   const ports = portsFor(found);
   for (const [port, shape] of Object.entries({ ...ports.inputs, ...ports.outputs })) {
@@ -218,9 +222,10 @@ function defineBlock(family: Family, name: string, starts: Definition, site: Sit
 }
 
 function defineFits(family: Family, name: string, site: Site): Definition {
+  const within = (part: Part): Part[] => [part, ...part.slots.flatMap(within)];
   const placed = family.sheets
     .flatMap((sheet) => sheet.occurrences)
-    .flatMap(({ part }) => ("origin" in part ? [part, ...part.slots] : []));
+    .flatMap(({ part }) => ("origin" in part ? within(part) : []));
   const claims = family.slots.flatMap((slot) => {
     const part = placed.find(({ origin }) => origin === slot);
     if (!part) throw buildError(`slot ${slot.name} of ${family.name} is never placed`);
@@ -290,12 +295,12 @@ export function linkJoint<const Names extends readonly string[]>(
   title: string,
   sizeNames: Names,
   description: ModelDescription<Names>,
-  { operands = false }: ModelOptions = {},
+  { operands = false, renamed = {}, site = new Site(linkJoint) }: ModelOptions = {},
 ): Model<Names> {
-  const site = new Site(linkJoint);
   const name = identifier(title);
   const recursive = typeof description !== "function";
-  const bitNames = (port: string, part: Part) => blockBitNames(port, part, operands);
+  const bitNames = (port: string, part: Part) =>
+    blockBitNames(port, part, operands).map((each) => renamed[each] ?? each);
   const family: Family = { ...newFamily(title, sizeNames, recursive), bitNames };
   build(family, sizeNames, description);
   const lemmas = defineFamily(family, `${name}.gates`, site);

@@ -4,9 +4,10 @@ import type { Term, Theorem } from "../../kernel/index.ts";
 import { backward, rightOf } from "../../prover/core/equality.ts";
 import { law } from "../../prover/core/law.ts";
 import { asExists, conjunctsOf } from "../../prover/core/terms.ts";
-import { auto, hol, theorem, type Fact } from "../../prover/index.ts";
+import { auto, cases, hol, theorem, type Fact } from "../../prover/index.ts";
 import { chooseWitness, conjoin, existsIntro, generalizeAll } from "../../prover/logic/bool.ts";
-import { call } from "../../prover/logic/tuples.ts";
+import { numeralValue } from "../../prover/logic/numerals.ts";
+import { call, unitValue } from "../../prover/logic/tuples.ts";
 import { foldShape, sizeTerm, zeroOf, type Shape } from "../generators/shapes.ts";
 import { buildError } from "../generators/wires.ts";
 import { toBits } from "../words/index.ts";
@@ -16,6 +17,9 @@ import { StepReasoner } from "./step.ts";
 import type { Initial, PlainLink } from "./structure.ts";
 
 const canStart = law(theorem(hol`forall b. behaves b ==> exists s. starts b s`, auto(behaves)));
+const startsStateless = law(
+  theorem(hol`forall b (s : unit). starts b s ==> starts b ()`, cases("s"), auto()),
+);
 const meaningOfBehaves = law(behaves.equations);
 
 /** The wires' levels for a link's word after reset. */
@@ -28,6 +32,10 @@ export function initialData(
   if (shape.kind === "bit" && typeof held === "boolean")
     return held ? kernel.truth : kernel.falsity;
   if (shape.kind === "word" && (typeof held === "number" || kernel.isTerm(held))) {
+    const [width, number] = [shape.size, sizeTerm(held)].map(numeralValue);
+    if (width !== undefined && number !== undefined && number >> width > 0n) {
+      throw buildError(`${link.name} cannot be holding ${number} in ${width} bits`);
+    }
     return call(toBits, shape.size, sizeTerm(held));
   }
   if (shape.kind === "pair" && Array.isArray(held) && held.length === 2) {
@@ -58,7 +66,9 @@ function proveCanStart(reasoner: StepReasoner, claim: Term): Theorem {
       const [state, starts] = chooseWitness(
         canStart([reasoner.lowered.inner(holder)[0]], reasoner.behaves(holder)),
       );
-      facts.push(starts);
+      // The model's state has no place for a block without any.
+      const block = reasoner.lowered.inner(holder)[0];
+      facts.push(state.type === unitValue.type ? startsStateless([block, state], starts) : starts);
       return [holder.occurrence, state];
     }),
   );

@@ -4,10 +4,11 @@ import type { Term } from "../../kernel/index.ts";
 import { call } from "../../prover/logic/tuples.ts";
 import { mapPorts, sizeVariable } from "../generators/family.ts";
 import type { Part, Shape } from "../generators/index.ts";
-import { decoded, describeShape, sameShape, typeOf } from "../generators/shapes.ts";
+import { describeShape, foldShape, sameShape } from "../generators/shapes.ts";
 import type { Slot } from "../generators/sheet.ts";
 import { buildError } from "../generators/wires.ts";
-import { block, gates, goCount } from "./block.ts";
+import { value } from "../words/bits.ts";
+import { block, gates, goCount, readPair } from "./block.ts";
 import { bundled, portsFor, signatureOf } from "./ports.ts";
 
 export interface SlotSignature {
@@ -20,8 +21,12 @@ export interface SlotSignature {
 
 /** The function from the data wires of these ports to what they stand for. */
 export function decoder(shapes: readonly Shape[]): Term {
-  const data = kernel.variable("data", typeOf(bundled(shapes)));
-  return kernel.lambda(data, decoded(bundled(shapes), data));
+  const data = kernel.variable("data", kernel.boolType);
+  return foldShape(
+    bundled(shapes),
+    (leaf) => (leaf.kind === "bit" ? kernel.lambda(data, data) : call(value, leaf.size)),
+    (first, second) => call(readPair, first, second),
+  );
 }
 
 export function slotFor(

@@ -1,5 +1,6 @@
 // A link-joint model as its builder records it: places that hold or pass words, and actions.
 import type { Term } from "../../kernel/index.ts";
+import type { Site } from "../../prover/site.ts";
 import type { Bit, Part, Shape, Size, Wire } from "../generators/index.ts";
 import type { Occurrence } from "../generators/sheet.ts";
 
@@ -47,6 +48,8 @@ export interface Action {
   readonly act: Wire<Bit>;
   /** For a joint's action: its `go` bit's index, and whether it could happen given that bit. */
   readonly control?: { readonly go: Term; readonly full: Wire<Bit>; readonly blocked: Wire<Bit> };
+  /** Where a joint's action was described. */
+  readonly site?: Site;
   readonly when?: Wire<Bit>;
   readonly drains: readonly Access[];
   /** Read while full, and left full. */
