@@ -160,9 +160,21 @@ export function firstOf(first: Tactic, ...others: readonly Tactic[]): Tactic {
   };
 }
 
+/** Why `attempt` left a goal as it was. It says more than the goal does, if nothing else is tried. */
+const failedAttempts = new WeakMap<Goal, TacticError>();
+
 /** The steps if they succeed, else nothing. */
 export function attempt(...sequence: readonly Step[]): Tactic {
-  return firstOf(steps(...sequence), skip);
+  const tried = steps(...sequence);
+  return (goal) => {
+    try {
+      return tried(goal);
+    } catch (error) {
+      if (!(error instanceof TacticError)) throw error;
+      if (goal.purpose) failedAttempts.set(goal, error);
+      return skip(goal);
+    }
+  };
 }
 
 /** Proves the goal outright with the steps. */
@@ -170,7 +182,9 @@ export function prove(goal: Goal, ...sequence: readonly Step[]): Theorem {
   const { goals, justify } = steps(...sequence)(goal);
   if (goals.length === 0) return justify([]);
   const count = goals.length === 1 ? "a goal is" : `${goals.length} goals are`;
-  throw new TacticError(`${count} left open`, { goal: goals[0] });
+  const earlier = failedAttempts.get(goals[0]!);
+  const reason = `${count} left open${earlier ? `; ${earlier.reason}` : ""}`;
+  throw new TacticError(reason, { goal: goals[0], ...earlier?.evidence });
 }
 
 /** A goal without assumptions. */
