@@ -1,5 +1,14 @@
 // The stream theorems of the joints with several ports, each for any model with those ports.
-import { auto, hol, induct, intro, theorem, type Formula, type Lemma } from "../../prover/index.ts";
+import {
+  auto,
+  hol,
+  induct,
+  intro,
+  theorem,
+  use,
+  type Formula,
+  type Lemma,
+} from "../../prover/index.ts";
 import { byTurnsGrows } from "../../theories/composition/lists.ts";
 import { gatesOf, signalsOf, type Signals } from "../../theories/composition/signals.ts";
 import type { Model } from "../../theories/link-joint/index.ts";
@@ -8,13 +17,22 @@ import { oneTurn, secondsTurn } from "./ports.ts";
 
 type Claim = (ports: Signals) => Formula;
 
+/** With `run` itself unfolded, the search would follow the run from step to step. */
+const runAtOneTime = theorem(
+  hol`forall b s i u. run (machineOf b) (environment b) s i ==>
+    starts b (s 0) && s (Suc u) = de (gates b) (s u) (i u)`,
+  auto(run),
+);
+
 export function atEveryTime(model: Model<["n"]>, claim: Claim): Lemma {
   const ports = signalsOf(hol`${model} n`);
+  const atTime = (time: string) => use(runAtOneTime, ports.block, "s", "i", time);
   return theorem(
     hol`forall n s i u. ${ports.isRun} ==> ${claim(ports)}`,
     intro(),
     induct("u"),
-    auto(run, gatesOf(model), byTurnsGrows),
+    [atTime("0"), atTime("u")],
+    auto(gatesOf(model), byTurnsGrows),
   );
 }
 

@@ -4,6 +4,7 @@ import { atEveryTime, copies, deals, gathers, pairsUp } from "../../proofs/compo
 import { gcdFlows } from "../../proofs/gcd/progress.proof.ts";
 import { oneAheadOf } from "../../proofs/telescope/one-ahead.ts";
 import { auto, hol, theorem } from "../../prover/index.ts";
+import { Site } from "../../prover/site.ts";
 import { linkControl } from "../../theories/click-link/index.ts";
 import {
   oneAfterTheOther,
@@ -26,8 +27,11 @@ function expectRejected(lemma, detail) {
   expect(message).toMatch(detail);
 }
 
+const withArgument = (argument, name, body) =>
+  composition(new Site(withArgument), name, ["n"], body, argument);
+
 test("a series whose blocks are in the wrong order", () => {
-  const swapped = linkJoint("swapped-series", ["n"], (c, { n }) => {
+  const swapped = withArgument(oneAfterTheOther, "swapped-series", (c, { n }) => {
     const ports = { sources: [word(n)], sinks: [word(n)] };
     const [first, second, link] = [
       c.slot("first", ports),
@@ -37,11 +41,11 @@ test("a series whose blocks are in the wrong order", () => {
     c.complexJoint("second", second, [c.source(word(n))], [link]);
     c.complexJoint("first", first, [link], [c.sink(word(n))]);
   });
-  expectRejected(composition(swapped, ["n"], oneAfterTheOther).pipelines, /second accepts/);
+  expectRejected(swapped.pipelines, /second accepts/);
 });
 
 describe("a round-robin, or a wig-wag, whose merge starts on the wrong path", () => {
-  const crossed = linkJoint("crossed", ["n"], (c, { n }) => {
+  const crossed = withArgument(takingTurns, "crossed", (c, { n }) => {
     const [input, output] = [c.source(word(n)), c.sink(word(n))];
     const [left, right] = ["left", "right"].map((name) => placeLink(c, name, [word(n), word(n)]));
     alternate(c, "branch", [input, left], [input, right]);
@@ -49,7 +53,7 @@ describe("a round-robin, or a wig-wag, whose merge starts on the wrong path", ()
   });
 
   test("is rejected", () => {
-    expectRejected(composition(crossed, ["n"], takingTurns).pipelines, /merge 0/);
+    expectRejected(crossed.pipelines, /merge 0/);
   });
 
   test("does swap its words", () => {
@@ -59,7 +63,7 @@ describe("a round-robin, or a wig-wag, whose merge starts on the wrong path", ()
 });
 
 test("a round-robin whose branch never gets its turn back is a FIFO, but does not flow", () => {
-  const stuck = linkJoint("stuck-round-robin", ["n"], (c, { n }) => {
+  const stuck = withArgument(takingTurns, "stuck-round-robin", (c, { n }) => {
     const [input, output] = [c.source(word(n)), c.sink(word(n))];
     const [left, right] = ["left", "right"].map((name) => placeLink(c, name, [word(n), word(n)]));
     const never = c.link("Never", bit);
@@ -72,7 +76,7 @@ test("a round-robin whose branch never gets its turn back is a FIFO, but does no
     alternate(faulty, "branch", [input, left], [input, right]);
     alternate(c, "merge", [left, output], [right, output]);
   });
-  const { pipelines, flows } = composition(stuck, ["n"], takingTurns);
+  const { pipelines, flows } = stuck;
   expectProved(pipelines);
   expectRejected(flows, /cannot stand still/);
 });
@@ -86,7 +90,7 @@ test("the OR of two streams with AND gates", () => {
       computes: hol`\(a, b). bitwise (||) n a b`,
     },
   });
-  expectRejected(anded.pipelines, /action "join"/);
+  expectRejected(anded.pipelines, /^\S*broken.test.ts.*action "join"/);
 });
 
 test("GCD behind a block that loses an operand", () => {

@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { queueLinkFlows } from "../../proofs/queue/progress.proof.ts";
 import { queuePipelines } from "../../proofs/queue/stream.proof.ts";
-import { hol, theorem } from "../../prover/index.ts";
+import { hol, print, theorem } from "../../prover/index.ts";
 import { branchAndMerge, byComposition, inSeries } from "../../theories/composition/index.ts";
+import { wordSeries } from "../../theories/composition/index.ts";
 import { bit, pair, word } from "../../theories/generators/index.ts";
 import "../../theories/round-robin/index.ts";
 import { expectProved, failureOf } from "../netlists/failures.ts";
@@ -50,4 +51,10 @@ test("a size cannot take the name of a function in the theorems", () => {
   expect(() => inSeries("clashing", ["f"], ({ f }) => [word(f), word(f), word(f)])).toThrow(
     "a size of clashing cannot be called f",
   );
+});
+
+test("a script's own composition does not pass for a shipped one", () => {
+  const own = inSeries("word-series", ["n"], ({ n }) => [word(n), word(n), word(n)]);
+  expect(print(own.term)).toMatch(/wordSeries#/);
+  expect(print(wordSeries.term)).not.toContain("#");
 });

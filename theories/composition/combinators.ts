@@ -1,10 +1,11 @@
 // The ways to put blocks together. A slot has fixed shapes, so each is a function of the shapes.
 import { hol, type Formula } from "../../prover/index.ts";
+import { Site } from "../../prover/site.ts";
 import type { Sizes } from "../generators/family.ts";
 import { paired, type Pair, type Shape, type Wire } from "../generators/index.ts";
-import { linkJoint, type Link, type ModelBuilder } from "../link-joint/index.ts";
+import { type Link, type ModelBuilder } from "../link-joint/index.ts";
 import { alternate, turnOf } from "./alternation.ts";
-import { composition, type Composition } from "./composition.ts";
+import { composition, type Body, type Composition } from "./composition.ts";
 import { byTurnsGrows, inStepGrows } from "./lists.ts";
 
 /** The shape of the words that go in, and of those that come out. */
@@ -28,7 +29,7 @@ export function inSeries<const Names extends readonly string[]>(
   sizeNames: Names,
   shapes: (sizes: Sizes<Names>) => readonly [input: Shape, middle: Shape, output: Shape],
 ): Composition<Names> {
-  const model = linkJoint(name, sizeNames, (c, sizes) => {
+  const body: Body<Names> = (c, sizes) => {
     const [from, middle, to] = shapes(sizes);
     const [input, output, link] = [c.source(from), c.sink(to), c.link("L", middle)];
     c.complexJoint("first", c.slot("first", { sources: [from], sinks: [middle] }), [input], [link]);
@@ -38,8 +39,8 @@ export function inSeries<const Names extends readonly string[]>(
       [link],
       [output],
     );
-  });
-  return composition(model, sizeNames, oneAfterTheOther);
+  };
+  return composition(new Site(inSeries), name, sizeNames, body, oneAfterTheOther);
 }
 
 /** A complex link: the complex joint `inner`, with a link on each side. */
@@ -48,13 +49,13 @@ export function betweenLinks<const Names extends readonly string[]>(
   sizeNames: Names,
   shapes: (sizes: Sizes<Names>) => Ends,
 ): Composition<Names> {
-  const model = linkJoint(name, sizeNames, (c, sizes) => {
+  const body: Body<Names> = (c, sizes) => {
     const [from, to] = shapes(sizes);
     const [first, last] = [c.link("L0", from), c.link("L1", to)];
     c.complexJoint("inner", c.slot("inner", { sources: [from], sinks: [to] }), [first], [last]);
     c.expose(first, last);
-  });
-  return composition(model, sizeNames, {
+  };
+  return composition(new Site(betweenLinks), name, sizeNames, body, {
     slots: { inner: "f" },
     computes: hol`f`,
     pending: hol`L1.words ++ inner.words ++ map f L0.words`,
@@ -68,7 +69,7 @@ export function betweenJoints<const Names extends readonly string[]>(
   sizeNames: Names,
   shapes: (sizes: Sizes<Names>) => Ends,
 ): Composition<Names> {
-  const model = linkJoint(name, sizeNames, (c, sizes) => {
+  const body: Body<Names> = (c, sizes) => {
     const ends = shapes(sizes);
     const [input, output, inner] = [
       c.source(ends[0]),
@@ -77,8 +78,8 @@ export function betweenJoints<const Names extends readonly string[]>(
     ];
     c.joint("enter", { drain: [input], fill: [inner.with(input.data)] });
     c.joint("leave", { drain: [inner], fill: [output.with(inner.data)] });
-  });
-  return composition(model, sizeNames, {
+  };
+  return composition(new Site(betweenJoints), name, sizeNames, body, {
     slots: { inner: "f" },
     computes: hol`f`,
     pending: hol`inner.words`,
@@ -106,29 +107,30 @@ export interface ForkAndJoin<Names extends readonly string[], I extends Shape, O
 export function forkAndJoin<const Names extends readonly string[], I extends Shape, O extends Pair>(
   name: string,
   sizeNames: Names,
-  {
-    input: inputShape,
-    fork = { gates: (_, data) => paired(data, data), computes: hol`\x. (x, x)` },
-    results,
-    join = { gates: (_, data) => data, computes: hol`\x. x` },
-  }: ForkAndJoin<Names, I, O>,
+  { input: inputShape, fork, results, join }: ForkAndJoin<Names, I, O>,
 ): Composition<Names> {
-  const model = linkJoint(name, sizeNames, (c, sizes) => {
+  const body: Body<Names> = (c, sizes) => {
     const input = c.source(inputShape(sizes));
-    const [operands, shapes] = [fork.gates(c, input.data, sizes), results(sizes)];
+    const operands =
+      fork?.gates(c, input.data, sizes) ?? paired<Shape, Shape>(input.data, input.data);
+    const shapes = results(sizes);
     const left = placeLink(c, "left", [operands.shape.first, shapes.first]);
     const right = placeLink(c, "right", [operands.shape.second, shapes.second]);
     const fill = [left.with(operands.first), right.with(operands.second)];
     c.joint("fork", { drain: [input], fill });
-    const result = join.gates(c, paired(left.data, right.data) as Wire<O>, sizes);
+    const both = paired(left.data, right.data) as Wire<O>;
+    const result = join?.gates(c, both, sizes) ?? both;
     c.joint("join", { drain: [left, right], fill: [c.sink(result.shape).with(result)] });
-  });
-  const operands = hol`${fork.computes} x`;
-  return composition(model, sizeNames, {
+  };
+  const both = fork
+    ? hol`(f (fst (${fork.computes} x)), g (snd (${fork.computes} x)))`
+    : hol`(f x, g x)`;
+  const pairs = hol`inStep left.words right.words`;
+  return composition(new Site(forkAndJoin), name, sizeNames, body, {
     slots: { left: "f", right: "g" },
-    computes: hol`\x. ${join.computes} (f (fst ${operands}), g (snd ${operands}))`,
+    computes: join ? hol`\x. ${join.computes} ${both}` : hol`\x. ${both}`,
     invariant: hol`length left.words = length right.words`,
-    pending: hol`map ${join.computes} (inStep left.words right.words)`,
+    pending: join ? hol`map ${join.computes} ${pairs}` : pairs,
     rank: hol`0`,
     facts: inStepGrows,
   });
@@ -154,12 +156,12 @@ export function branchAndMerge<const Names extends readonly string[]>(
   sizeNames: Names,
   shapes: (sizes: Sizes<Names>) => Ends,
 ): Composition<Names> {
-  const model = linkJoint(name, sizeNames, (c, sizes) => {
+  const body: Body<Names> = (c, sizes) => {
     const ends = shapes(sizes);
     const [input, output] = [c.source(ends[0]), c.sink(ends[1])];
     const [left, right] = [placeLink(c, "left", ends), placeLink(c, "right", ends)];
     alternate(c, "branch", [input, left], [input, right]);
     alternate(c, "merge", [left, output], [right, output]);
-  });
-  return composition(model, sizeNames, takingTurns);
+  };
+  return composition(new Site(branchAndMerge), name, sizeNames, body, takingTurns);
 }

@@ -10,16 +10,18 @@ import {
   type Goal,
 } from "../../prover/core/goal.ts";
 import { law } from "../../prover/core/law.ts";
-import { flattenFacts, Lemma } from "../../prover/core/lemma.ts";
+import { flattenFacts, Lemma, proveStatement } from "../../prover/core/lemma.ts";
 import { Match } from "../../prover/core/match.ts";
 import { argumentsOf, asImplication, symbolOf } from "../../prover/core/terms.ts";
+import { InputError } from "../../prover/errors.ts";
 import { attempt, auto, congruence, extensionality, have, hol } from "../../prover/index.ts";
 import { intro, print, refine } from "../../prover/index.ts";
 import { steps, theorem, type Definition, type Fact, type Step } from "../../prover/index.ts";
 import { applyRule, fromTrue } from "../../prover/logic/bool.ts";
-import { Formula } from "../../prover/syntax/index.ts";
+import type { Site } from "../../prover/site.ts";
+import { elaborateStatement, Formula } from "../../prover/syntax/index.ts";
 import { rulesOf, rulesOfAssumption } from "../../prover/tactics/rewriting/rule.ts";
-import { buildError } from "../generators/wires.ts";
+import type { Sizes } from "../generators/family.ts";
 import * as blocks from "../link-joint/index.ts";
 
 export interface Composition<Names extends readonly string[]> extends blocks.Model<Names> {
@@ -40,15 +42,24 @@ export interface Argument extends blocks.Ranking {
 
 const known = new Map<ConstantSymbol | undefined, Lemma[]>();
 
+export type Body<Names extends readonly string[]> = (
+  c: blocks.ModelBuilder,
+  sizes: Sizes<Names>,
+) => void;
+
+/** The model and its theorems belong to `site`, so that a script's own never pass for shipped ones. */
 export function composition<Names extends readonly string[]>(
-  model: blocks.Model<Names>,
+  site: Site,
+  name: string,
   sizeNames: Names,
+  body: Body<Names>,
   argument: Argument,
 ): Composition<Names> {
   const { slots, computes, facts = [] } = argument;
   const taken = [...Object.entries(slots).flat(), "x"];
   const clash = sizeNames.find((each) => taken.includes(each));
-  if (clash) throw buildError(`a size of ${model.term.symbol.name} cannot be called ${clash}`);
+  if (clash) throw new InputError(`a size of ${name} cannot be called ${clash}`, site.location);
+  const model = blocks.linkJoint(name, sizeNames, body, { site });
   const parameters = [...sizeNames, ...Object.keys(slots)].join(" ");
   const variables = [parameters, ...new Set(Object.values(slots))].join(" ");
   const carried = (contract: Definition, proof: Step) => {
@@ -57,7 +68,8 @@ export function composition<Names extends readonly string[]>(
       new Formula(["", " (", ` ${parameters}) `, ""], [contract, model, computes]),
     );
     const pieces = [`forall ${variables}. `, ` ${parameters} ==> `, ""];
-    return theorem(new Formula(pieces, [model.fits, claim]), proof);
+    const { term, names } = elaborateStatement(new Formula(pieces, [model.fits, claim]));
+    return new Lemma(term, site, () => proveStatement(term, names, proof));
   };
   const pipelines = carried(blocks.pipelines, blocks.byExtraction(argument, facts));
   const flows = carried(blocks.flows, blocks.byRanking(argument, facts));
