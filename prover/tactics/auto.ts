@@ -88,6 +88,13 @@ export const auto = tactic((...facts: Fact[]) =>
   }),
 );
 
+/** `auto` with a small part of its work, for a goal that may well be false. */
+export const briefAuto = tactic((...facts: Fact[]) =>
+  automatic(facts, (goal, knowledge) =>
+    solved(search(goal, { arithmetic: true, knowledge, mostWork: 60_000 })),
+  ),
+);
+
 /** The part of `auto` before the search: leaves the goals that simplifying does not close. */
 export const clarify = tactic((...facts: Fact[]) => automatic(facts, skip));
 

@@ -32,6 +32,8 @@ export interface SearchOptions {
   readonly meaningOf?: (term: Term) => Theorem | undefined;
   /** The last resort for a branch that stays open. It sees the literals that the goal gave rise to. */
   readonly refuter?: Refuter;
+  /** A lower limit of work, for a try that has something to fall back on. */
+  readonly mostWork?: number;
 }
 
 function proved(fact: Theorem, anchors: readonly Term[], generation: number): Addition {
@@ -76,6 +78,7 @@ class Search {
   }
 
   run(): Theorem {
+    const { mostWork = MOST_WORK } = this.options;
     for (let [work, rounds] = [0, 0]; this.#solver.solve() !== "unsatisfiable";) {
       const valueOf = this.#solver.value.bind(this.#solver);
       const branch = new Branch(
@@ -87,7 +90,7 @@ class Search {
       let conflict = branch.conflict();
       const arithmetic = !conflict && this.options.arithmetic ? new Arithmetic(branch) : undefined;
       conflict ??= arithmetic?.conflict;
-      if (conflict && work < MOST_WORK) {
+      if (conflict && work < mostWork) {
         this.#exclude(conflict);
         rounds = 0;
         continue;
@@ -95,7 +98,7 @@ class Search {
       const isLarge =
         this.#added.size > MOST_ADDITIONS ||
         (this.#instantiator?.matchingSteps ?? 0) > MOST_MATCHING_STEPS;
-      const exhausted = work >= MOST_WORK || ++rounds > MOST_ROUNDS || isLarge;
+      const exhausted = work >= mostWork || ++rounds > MOST_ROUNDS || isLarge;
       work += 3 * branch.relevant.size;
       const additions = exhausted ? [] : this.#extend(branch, arithmetic);
       if (additions.length === 0) {
