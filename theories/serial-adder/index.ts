@@ -1,0 +1,3 @@
+export { serialAdder, serialSubtractor } from "./circuit.ts";
+export * from "./gcd-body.ts";
+export * from "./spec.ts";
