@@ -3,16 +3,8 @@ import { law } from "../../prover/core/law.ts";
 import { asImplication } from "../../prover/core/terms.ts";
 import { applyRule } from "../../prover/logic/bool.ts";
 import { andThen, assuming, prove, reducedTo, tactic } from "../../prover/core/goal.ts";
-import {
-  attempt,
-  auto,
-  define,
-  hol,
-  intro,
-  steps,
-  theorem,
-  type Fact,
-} from "../../prover/index.ts";
+import { attempt, auto, define, hol, intro, steps, theorem } from "../../prover/index.ts";
+import { type Fact } from "../../prover/index.ts";
 import { ExtractionPlan, type Extraction } from "./extraction-plan.ts";
 import { claimIn } from "./extraction.ts";
 import { knownPipes } from "./pipes.ts";
@@ -22,7 +14,8 @@ export const pipelinesFromAnyState = define(hol`
   pipelinesFromAnyState b f = exists inv pending. extracts b f inv pending && forall s. inv s`);
 
 const anyStateIntro = theorem(
-  hol`forall b f inv pending. extracts b f inv pending ==> (forall s. inv s) ==> pipelinesFromAnyState b f`,
+  hol`forall b f inv pending. extracts b f inv pending ==> (forall s. inv s) ==>
+    pipelinesFromAnyState b f`,
   auto(pipelinesFromAnyState),
 );
 

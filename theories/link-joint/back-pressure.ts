@@ -1,33 +1,12 @@
-// What follows from the contract `unclogs`, and how it passes from a network's joints to the network.
+// What follows from the contract `unclogs`, and how it passes from its joints to a network.
 import { argumentsOf, symbolOf } from "../../prover/core/terms.ts";
 import { assuming, prove, tactic, variableIn } from "../../prover/core/goal.ts";
 import { law } from "../../prover/core/law.ts";
 import { call } from "../../prover/logic/tuples.ts";
-import { congruence, refine, type Definition } from "../../prover/index.ts";
-import {
-  arith,
-  auto,
-  cases,
-  define,
-  firstOrder,
-  have,
-  hol,
-  induct,
-  instance,
-  intro,
-} from "../../prover/index.ts";
-import {
-  obtain,
-  rewrite,
-  sat,
-  split,
-  steps,
-  theorem,
-  unfold,
-  use,
-  witness,
-  type Fact,
-} from "../../prover/index.ts";
+import { arith, auto, cases, congruence, define, firstOrder, have } from "../../prover/index.ts";
+import { hol, induct, instance, intro, obtain, refine, rewrite, sat } from "../../prover/index.ts";
+import { split, steps, theorem, unfold, use, witness } from "../../prover/index.ts";
+import { type Definition, type Fact } from "../../prover/index.ts";
 import { stepsThrough } from "./streams.ts";
 import { often, run } from "../machines/index.ts";
 import * as control from "./handshakes.ts";
@@ -57,7 +36,8 @@ export const starvesNoSource = define(hol`
     bitAt k (inFull b (s t) (i t)) ==> exists u. t <= u && bitAt k (inActs b (s u) (i u))`);
 
 const noPassesFrom = theorem(
-  hol`forall p t. (forall u. t <= u ==> !snd (p u)) ==> forall u. t <= u ==> passesBefore p u = passesBefore p t`,
+  hol`forall p t. (forall u. t <= u ==> !snd (p u)) ==>
+    forall u. t <= u ==> passesBefore p u = passesBefore p t`,
   induct("u"),
   [auto(), steps(intro(), instance("u"), cases("t = Suc u"), auto())],
 );
@@ -135,7 +115,8 @@ export const unclogsDelivers = theorem(
   [
     steps(
       have(
-        hol`fairlyDriven b s i && every offersStay (${sources}) && roomStays (${sink}) && often (\t. !fst (${sink} t))`,
+        hol`fairlyDriven b s i && every offersStay (${sources}) && roomStays (${sink}) &&
+          often (\t. !fst (${sink} t))`,
         use(fairHandshakes, "b", "s", "i"),
         sat(),
       ),

@@ -1,26 +1,19 @@
 // A port's control signals over time, and a contract of progress for joints with several sources.
 // At each time a handshake is a pair: is the link at the port full, and does a word pass.
-import {
-  arith,
-  auto,
-  cases,
-  define,
-  extensionality,
-  have,
-  hol,
-  induct,
-  instance,
-} from "../../prover/index.ts";
-import { intro, rewrite, sat, simp, split, steps, theorem, use } from "../../prover/index.ts";
+import { arith, auto, cases, define, extensionality, have, hol } from "../../prover/index.ts";
+import { induct, instance, intro, rewrite, sat, simp, split, steps } from "../../prover/index.ts";
+import { theorem, use } from "../../prover/index.ts";
 import { accepted, delivered } from "./block.ts";
 import { fairRun, linksAround } from "./progress.ts";
 import { subGoes } from "./resting.ts";
 import { runStepsThrough } from "./streams.ts";
 
 export const sourceHandshake = define(hol`
-  sourceHandshake b k s i (t : nat) = (bitAt k (inFull b (s t) (i t)), bitAt k (inActs b (s t) (i t)))`);
+  sourceHandshake b k s i (t : nat) =
+    (bitAt k (inFull b (s t) (i t)), bitAt k (inActs b (s t) (i t)))`);
 export const sinkHandshake = define(hol`
-  sinkHandshake b k s i (t : nat) = (bitAt k (outFull b (s t) (i t)), bitAt k (outActs b (s t) (i t)))`);
+  sinkHandshake b k s i (t : nat) =
+    (bitAt k (outFull b (s t) (i t)), bitAt k (outActs b (s t) (i t)))`);
 /** Those of the first `k` sources. */
 export const sourceHandshakes = define(hol`
   sourceHandshakes b s i 0 = [];
@@ -62,11 +55,12 @@ export const owesNothing = hol`passesBefore (${sink}) t <= allPassesBefore (${so
 
 /**
  * The contract of progress for a complex joint with one sink and any number of sources. It gives no
- * more words than it took. Its sink stays dry only if they have all left, and no source offers more.
+ * more words than it took. Its sink stays dry only if they have all left, and no source offers.
  */
 export const unclogs = define(hol`
   unclogs b = !isLink b && sinkCount b = 1 && forall s i t.
-    fairlyDriven b s i ==> every offersStay (${sources}) ==> roomStays (${sink}) ==> ${owesNothing}`);
+    fairlyDriven b s i ==> every offersStay (${sources}) ==> roomStays (${sink}) ==>
+    ${owesNothing}`);
 
 export const sameHandshakes = theorem(
   hol`forall p q : nat -> bool * bool. (forall t. p t = q t) ==> p = q`,
@@ -78,8 +72,8 @@ export const sameHandshakes = theorem(
 export const subDriven = theorem(
   hol`forall b s i sub s' i' offset. fairlyDriven b s i ==>
     (forall t. starts b (s t) ==> starts sub (s' t)) ==> stepsThrough sub s' i' ==>
-    offset + goCount sub <= goCount b ==> (forall t. goBits (i' t) = bitsFrom offset (goBits (i t))) ==>
-    fairlyDriven sub s' i'`,
+    offset + goCount sub <= goCount b ==>
+    (forall t. goBits (i' t) = bitsFrom offset (goBits (i t))) ==> fairlyDriven sub s' i'`,
   rewrite(fairlyDriven),
   use(subGoes, "b", "sub", "offset", "i", "i'"),
   auto(),
@@ -98,7 +92,7 @@ export const linkJoins = theorem(
   [steps(instance("0"), sat()), steps(intro("t"), instance("t"), instance("Suc t"), sat())],
 );
 
-/** A link is a good neighbour at both ends, and is dry where it is filled once it is where it is drained. */
+/** A link is a good neighbour at both ends. Once the drained end is dry, so is the other. */
 export const linkDries = theorem(
   hol`forall fill drain t. linkBetween fill drain ==> roomStays fill && offersStay drain &&
     passesBefore drain t <= passesBefore fill t &&

@@ -6,8 +6,8 @@ import { andThen, assuming, prove, tactic, TacticError } from "../../prover/core
 import type { Goal, Outcome } from "../../prover/core/goal.ts";
 import { law } from "../../prover/core/law.ts";
 import { argumentsOf, lambdaOf, symbolOf } from "../../prover/core/terms.ts";
-import { attempt, auto, hol, induct, intro, simp } from "../../prover/index.ts";
-import { steps, theorem, type Fact, type FormulaLike } from "../../prover/index.ts";
+import { attempt, auto, hol, induct, intro, simp, steps, theorem } from "../../prover/index.ts";
+import { type Fact, type FormulaLike } from "../../prover/index.ts";
 import { conjoin, conjuncts, cut } from "../../prover/logic/bool.ts";
 import { natType, numeral } from "../../prover/logic/numerals.ts";
 import { call, tuple } from "../../prover/logic/tuples.ts";
@@ -34,7 +34,7 @@ const overTime = law(
   ),
 );
 
-/** The function that finds the word of one port among those of all the block's `count` on its side. */
+/** The function that finds the word of one port among those of the `count` on its side. */
 export function pickFor(block: Term, kind: Port["kind"], index: number, count: number): Term {
   const all = kernel.variable("x", call(kind === "source" ? readIn : readOut, block).type.args[1]!);
   const part = tuple.parts(all, count)[index]!;
@@ -144,9 +144,10 @@ function historyOutcome(goal: Goal, invariant: FormulaLike, facts: Fact): Outcom
 }
 
 /**
- * For a goal that assumes a run of a model, shows that an invariant holds at every time, and assumes
- * that. Besides the cells it may name `P.history`, the words that have passed port `P`. Before the
- * goal itself, it leaves those for the start and the actions that `auto` cannot close with the facts.
+ * For a goal that assumes a run of a model, shows that an invariant holds at every time, and
+ * assumes that. Besides the cells it may name `P.history`, the words that have passed port `P`.
+ * Before the goal itself, it leaves those for the start and the actions that `auto` cannot close
+ * with the facts.
  */
 export const useHistories = tactic((invariant: FormulaLike, ...facts: Fact[]) =>
   steps(intro(), (goal) => historyOutcome(goal, invariant, facts)),

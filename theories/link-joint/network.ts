@@ -32,7 +32,8 @@ import type { PlainLink, Port, SubBlock } from "./structure.ts";
 
 const stepsBy = law(
   theorem(
-    hol`forall b s i. (forall t. environment b (s t) (i t) && s (Suc t) = de (gates b) (s t) (i t)) ==>
+    hol`forall b s i.
+      (forall t. environment b (s t) (i t) && s (Suc t) = de (gates b) (s t) (i t)) ==>
       stepsThrough b s i`,
     auto(streams.stepsThrough),
   ),
@@ -171,7 +172,7 @@ function aboutNetwork(model: ModelGoal, derive: (body: ModelBody) => Theorem): T
         : signatureOf(each.part)!.isLink,
     )?.name;
   if (odd) {
-    const reason = `${odd} is neither a complex joint nor an empty link between two, so this is no network`;
+    const reason = `${odd} is not a complex joint or an empty link between two, as in a network`;
     throw new TacticError(reason, { goal: model.goal });
   }
   const proof = bool.generalizeAll(
@@ -201,8 +202,8 @@ function enterRun(goal: Goal, general: Theorem, [fact, model]: [Theorem, ModelGo
 }
 
 /**
- * Names the parts of a network's state: `J.state` for each joint and `L.words` for each link. Assumes
- * what they are at reset, and what `splitStreams` needs.
+ * Names the parts of a network's state: `J.state` for each joint and `L.words` for each link.
+ * Assumes what they are at reset, and what `splitStreams` needs.
  */
 export const nameParts = tactic((network: FormulaLike) => (goal) => {
   const model = new ModelGoal(goal, termIn(goal, network));
@@ -239,8 +240,8 @@ export const splitStreams = tactic(() => (goal) => {
 });
 
 /**
- * Given `fairlyDriven network s i`, names each joint's run `J.s` and `J.i`. Assumes that it is fairly
- * driven too, which ports it shares with the network, and which links join it to the others.
+ * Given `fairlyDriven network s i`, names each joint's run `J.s` and `J.i`. Assumes that it is
+ * fairly driven too, which ports it shares with the network, and which links join it to others.
  */
 export const splitHandshakes = tactic(() => (goal) => {
   const found = runIn(goal, control.fairlyDriven);

@@ -1,5 +1,5 @@
-// For claims that the guarded actions do not show, such as those about a port's status: functions of
-// the links, and the facts with which `auto` follows one step of the gates.
+// For claims that the guarded actions do not show, such as those about a port's status: functions
+// of the links, and the facts with which `auto` follows one step of the gates.
 import * as kernel from "../../kernel/index.ts";
 import type { Constant } from "../../kernel/index.ts";
 import { resultOf } from "../../prover/core/equality.ts";

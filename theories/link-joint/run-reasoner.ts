@@ -100,7 +100,7 @@ export class RunReasoner {
     );
   }
 
-  /** Proves `forall t. claim`, which speaks of the states at `t` and `Suc t` and the inputs at `t`. */
+  /** Proves `forall t. claim`, about the states at `t` and `Suc t` and the inputs at `t`. */
   showAlways(claim: Term): Theorem {
     const { block, state, inputs } = this.body.lowered;
     const allowed = call(environment, block, state, inputs);
