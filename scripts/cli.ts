@@ -24,6 +24,14 @@ const commands: Record<string, Entry> = {
     summary: "prove two netlists equal, or tell them apart",
     load: () => import("./commands/equiv.ts"),
   },
+  export: {
+    summary: "prove a built-in design at given sizes, and write its netlist",
+    load: () => import("./commands/export.ts"),
+  },
+  docs: {
+    summary: "build the site of verified components",
+    load: () => import("./commands/docs.ts"),
+  },
   init: {
     summary: "start a project with a circuit, a proof and a CI workflow",
     load: () => import("./commands/init.ts"),

@@ -15,7 +15,7 @@ export {
 } from "../../theories/words/index.ts";
 
 const wrapsOnce = theorem(
-  hol`forall r m size. r < size && (r = m || r + size = m) ==> r = m mod size`,
+  hol`forall r m size. r < size && (r = m || size + r = m) ==> r = m mod size`,
   use(naturals.divisionIsUnique, "m", "size", "0", "r"),
   use(naturals.divisionIsUnique, "m", "size", "1", "r"),
   simp(),

@@ -46,4 +46,12 @@ export const designs: Readonly<Record<string, Design>> = {
       (await import("../../proofs/merge/fair.proof.ts")).fairMergeInterleaves,
     ],
   },
+  "serial-adder": {
+    parameters: { n: 8 },
+    load: async (n) => [
+      // Its counters have just enough bits to hold n.
+      (await import("../../theories/serial-adder/index.ts")).serialAdder(n, n.toString(2).length),
+      (await import("../../proofs/serial-adder/stream.proof.ts")).serialAdderAdds,
+    ],
+  },
 };

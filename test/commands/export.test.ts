@@ -91,6 +91,12 @@ test("a queue without links or bits is still a queue", async () => {
   }
 });
 
+test("a theorem's conditions on sizes are met, or the sizes are refused", async () => {
+  const at = async (n) => exported(...(await designs["serial-adder"].load(n)));
+  expect(Object.keys((await at(3)).claims)).toContain("netlist");
+  await expect(at(0)).rejects.toThrow("the theorem needs 0 < n");
+});
+
 test("a theorem about another design is refused", async () => {
   const [[part], [, lemma]] = [await designs.queue.load(2, 2), await designs.gcd.load(2)];
   expect(() => exported(part, lemma)).toThrow("the theorem is not about queue 2 2");
