@@ -12,6 +12,7 @@ import { eta } from "../../prover/logic/bool.ts";
 import { byComputation } from "../../prover/logic/recursion.ts";
 import { call } from "../../prover/logic/tuples.ts";
 import { Site } from "../../prover/site.ts";
+import { briefAuto } from "../../prover/tactics/auto.ts";
 import { Simplifier } from "../../prover/tactics/rewriting/simplifier.ts";
 import { rulesIn } from "../../prover/tactics/simplify.ts";
 import { InputError } from "../../prover/errors.ts";
@@ -150,7 +151,7 @@ export const byExtraction = tactic((extraction: Extraction, ...facts: Fact[]) =>
     const conclude = (proof: Theorem) =>
       isExplicit ? renamed(plan, extraction, proof) : extractsPipelines(plan.args, proof);
     return andThen(
-      andThen(reducedTo(goal, conclude), () => plan.outcome()),
+      andThen(reducedTo(goal, conclude), () => plan.outcome(briefAuto(facts))),
       attempt(auto(facts)),
     );
   }),
