@@ -19,7 +19,12 @@ export interface Purpose {
   /** Completes "while showing that ...". */
   readonly claim: string;
   /** Looks for the cause of a failure in the user's own terms. Called only when the proof fails. */
-  diagnose?(): { readonly reason: string; readonly details: readonly string[] } | undefined;
+  diagnose?(): Diagnosis | undefined;
+}
+
+export interface Diagnosis {
+  readonly reason: string;
+  readonly details: readonly string[];
 }
 
 /** What is left to prove, and how proofs of that give a proof of the goal. */
@@ -46,6 +51,8 @@ export class TacticError extends Error {
   override readonly name = "TacticError";
   /** The tactics that it passed through, innermost first. */
   readonly sites: Site[] = [];
+  /** The statement whose proof it stopped, with its leading variables fixed. */
+  statement?: Goal;
 
   constructor(
     readonly reason: string,

@@ -146,8 +146,14 @@ export function proveStatement(
     conclusion = kernel.open(body, variables.at(-1)!);
   }
   const free = kernel.freeVariables(statement);
-  const body = prove({ variables: [...free, ...variables], assumptions: [], conclusion }, ...proof);
-  return variables.reduceRight((inner, each) => kernel.generalize(each, inner), body);
+  const goal = { variables: [...free, ...variables], assumptions: [], conclusion };
+  try {
+    const body = prove(goal, ...proof);
+    return variables.reduceRight((inner, each) => kernel.generalize(each, inner), body);
+  } catch (error) {
+    if (error instanceof TacticError) error.statement = goal;
+    throw error;
+  }
 }
 
 /**

@@ -2,7 +2,7 @@
 import { RuleError, type Term } from "../../kernel/index.ts";
 import { InputError } from "../errors.ts";
 import { describeRuleError, print } from "../syntax/index.ts";
-import { TacticError, type Goal } from "./goal.ts";
+import { TacticError, type Diagnosis, type Goal } from "./goal.ts";
 
 const MOST_LINES = 12;
 const MOST_CHARACTERS = 1200;
@@ -41,6 +41,19 @@ function describeValues(values: ReadonlyMap<Term, Term>): string[] {
   return labelled("values", lines);
 }
 
+const refuters: ((statement: Goal) => Diagnosis | undefined)[] = [];
+
+/** Lets a theory look for values that falsify a statement, once its proof has failed. */
+export function refuteStatementsBy(refuter: (typeof refuters)[number]): void {
+  refuters.push(refuter);
+}
+
+function diagnose({ evidence, statement }: TacticError): Diagnosis | undefined {
+  let diagnosis = evidence.goal?.purpose?.diagnose?.();
+  if (statement) for (const refute of refuters) diagnosis ??= refute(statement);
+  return diagnosis;
+}
+
 /** What went wrong in one line, then the lines that show it. */
 export function describeFailure(error: unknown): { reason: string; details: string[] } {
   if (error instanceof TacticError) {
@@ -49,7 +62,7 @@ export function describeFailure(error: unknown): { reason: string; details: stri
       ...(goal ? describeGoal(goal) : []),
       ...(values ? describeValues(values) : []),
     ];
-    const diagnosis = goal?.purpose?.diagnose?.();
+    const diagnosis = diagnose(error);
     if (diagnosis) return { reason: diagnosis.reason, details: [...diagnosis.details] };
     const purpose = goal?.purpose ? `, while showing that ${goal.purpose.claim}` : "";
     return { reason: error.reason + purpose, details: [...details, ...notes] };

@@ -1,3 +1,5 @@
+import "./testing/statements.ts";
+
 export { circuit, de, deN, legal, se } from "./circuit.ts";
 export { generator, type Builder, type Generator } from "./generator.ts";
 export { instantiate, type Instance } from "./instantiate.ts";

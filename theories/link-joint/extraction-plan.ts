@@ -4,7 +4,7 @@ import * as kernel from "../../kernel/index.ts";
 import type { Term, Theorem } from "../../kernel/index.ts";
 import { backward, forward, leftOf, rightOf, underFunction } from "../../prover/core/equality.ts";
 import { assuming, prove } from "../../prover/core/goal.ts";
-import type { Goal, Outcome, Purpose, Tactic } from "../../prover/core/goal.ts";
+import type { Goal, Outcome, Tactic } from "../../prover/core/goal.ts";
 import { law } from "../../prover/core/law.ts";
 import { argumentsOf, asImplication, lambdaOf } from "../../prover/core/terms.ts";
 import {
@@ -29,6 +29,7 @@ import {
 import { call } from "../../prover/logic/tuples.ts";
 import { behaves, environment, starts } from "./block.ts";
 import { extracts, updates } from "./contracts.ts";
+import { BugFinder } from "./exploration/diagnosis.ts";
 import { ModelGoal, type ActionStep, type Obligation } from "./model-goal.ts";
 import { pipeContents, pipeInvariants, pipeStarts, takeStep, type KnownPipe } from "./pipes.ts";
 
@@ -92,10 +93,6 @@ export class ExtractionPlan {
     return [this.model.block, this.fn, this.stateInvariant, this.statePending];
   }
 
-  #purpose(claim: string): Purpose {
-    return { claim };
-  }
-
   #obligation(first: Term, { before, after }: ActionStep): Obligation {
     const [[cells, ins, outs], [cellsAfter, insAfter, outsAfter]] = [before, after] as [
       Term[],
@@ -145,12 +142,15 @@ export class ExtractionPlan {
       [cells, ins, outs, moved],
       kernel.and(kernel.apply(this.invariant, cells), balance),
     );
+    const { invariant, pending } = this;
+    const functions = pipes.map(({ args }) => args[1]);
+    const bugs = new BugFinder(model, { functions, fn, invariant, pending });
     const actions = model.actionGoals(
       property,
-      pipes.map(({ args }) => args[1]),
+      functions,
       (step) => this.#obligation(first, step),
-      ({ action }) =>
-        this.#purpose(`action "${action.name}" keeps the invariant and the pending results`),
+      ({ action }, step) =>
+        bugs.purpose(`action "${action.name}" keeps the invariant and the pending results`, step),
       closing,
     );
 
@@ -164,7 +164,7 @@ export class ExtractionPlan {
     const reset: Goal = {
       ...assuming(goal, ...pipeStarts(model, pipes)),
       conclusion: atReset,
-      purpose: this.#purpose("the invariant holds, and nothing is pending, after reset"),
+      purpose: bugs.purpose("the invariant holds, and nothing is pending, after reset"),
     };
     const resetting = steps(intro(), simp(model.body.starts))(reset);
 

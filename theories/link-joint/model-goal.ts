@@ -41,6 +41,11 @@ export interface ActionStep {
   readonly after: readonly Term[];
 }
 
+/** An action, with all that its goal says of it. */
+export interface ActionClaim extends ActionStep {
+  readonly claim: Term;
+}
+
 /** What to show of an action, and how that gives `property before ==> property after`. */
 export interface Obligation {
   readonly claim: Term;
@@ -136,7 +141,7 @@ export class ModelGoal {
     property: Term,
     functions: readonly Term[],
     obligationFor: (step: ActionStep) => Obligation,
-    purposeFor: (view: ActionView) => Goal["purpose"],
+    purposeFor: (view: ActionView, action: ActionClaim) => Goal["purpose"],
     closing?: Tactic,
   ): { goals: Goal[]; justify(proofs: readonly Theorem[]): Theorem } {
     const withFunctions = kernel.substituter(
@@ -171,7 +176,8 @@ export class ModelGoal {
       const meanings = [...names].map(([term, name]) => [name, term] as const);
       const justify = (proof: Theorem) =>
         finish(backward(reduction, kernel.instantiate(proof, meanings)));
-      return { goal: { ...this.goal, variables, conclusion, purpose: purposeFor(view) }, justify };
+      const purpose = purposeFor(view, { ...step, claim: whole });
+      return { goal: { ...this.goal, variables, conclusion, purpose }, justify };
     });
     const open = plans.filter((plan) => plan.goal);
     return {

@@ -5,7 +5,7 @@ import { datatypeOf } from "../../../prover/logic/datatype.ts";
 import { numeral } from "../../../prover/logic/numerals.ts";
 
 /** What the definitions leave open, such as `head []`, or what cannot be computed. */
-export const UNKNOWN = Symbol("unknown");
+export const UNKNOWN = "unknown" as const;
 
 /** A constructor, by its place in its datatype, with its fields. */
 export interface Constructed {

@@ -29,15 +29,15 @@ export interface RunSearch {
 
 /** Eager steps come first, since they give the shortest run and usually suffice. */
 function* stimuli(specimen: Specimen, due: readonly (Value | undefined)[]): Generator<Stimulus> {
-  const { goCount, oracleCount, signature } = specimen;
-  const open = due.flatMap((word, port) => (word === undefined ? [] : [port]));
+  const { goCount, oracleCount, isLink, sources } = specimen;
+  // A joint may wait for room in a sink that has had all its words, as the telescope does.
+  const isJointSink = (port: number) => !isLink && port >= sources.length;
+  const open = due.flatMap((word, port) => (word !== undefined || isJointSink(port) ? [port] : []));
   for (let only = -1; only < goCount; only++) {
     const go = only < 0 ? Array<boolean>(goCount).fill(true) : onlyAt(goCount, only);
     for (const active of settings(open.length)) {
-      const words = due.map((word, port) => (active[open.indexOf(port)] ? word : undefined));
-      const offers = words.slice(0, signature.sources.length);
-      const takes = words.slice(offers.length).map((word) => word !== undefined);
-      for (const oracles of settings(oracleCount)) yield { offers, takes, oracles, go };
+      const ready = due.map((_, port) => active[open.indexOf(port)] ?? false);
+      for (const oracles of settings(oracleCount)) yield { ready, words: due, oracles, go };
     }
   }
 }
@@ -46,14 +46,15 @@ const total = (counts: readonly number[]): number => counts.reduce((a, b) => a +
 
 /** Depth first, with one script for each source and then one for each sink. */
 export function searchRun(specimen: Specimen, scripts: readonly Script[]): RunSearch {
+  const { start } = specimen.assembly;
   const wanted = total(scripts.map(({ words }) => words.length));
   const result: RunSearch = { furthest: scripts.map(() => 0), gaveUp: true };
   const visit = (state: Value, counts: readonly number[], inputs?: Value) => {
     const due = scripts.map(({ words }, port) => words[counts[port]!]);
     return { state, counts, due, inputs, untried: stimuli(specimen, due) };
   };
-  const path = [visit(specimen.start, result.furthest)];
-  const seen = new Set<string>([result.furthest + keyOf(specimen.start)]);
+  const path = [visit(start, result.furthest)];
+  const seen = new Set<string>([result.furthest + keyOf(start)]);
   withinWork(MOST_WORK, () => {
     for (let here = path[0]; here && total(here.counts) < wanted; here = path.at(-1)) {
       const { state, counts, due, untried } = here;
@@ -61,9 +62,13 @@ export function searchRun(specimen: Specimen, scripts: readonly Script[]): RunSe
       if (stimulus.done) path.pop();
       const step = stimulus.done ? undefined : specimen.step(state, stimulus.value);
       if (!step) continue;
-      const crosses = [...step.accepts, ...step.delivers];
+      const { crosses } = step;
       const wordAt = (port: number) =>
-        applyValue(scripts[port]!.pick, port < step.accepts.length ? step.wordIn : step.wordOut);
+        applyValue(
+          scripts[port]!.pick,
+          port < specimen.sources.length ? step.wordIn : step.wordOut,
+        );
+      if (crosses.some((on, k) => on && due[k] === undefined)) continue;
       const port = crosses.findIndex((on, k) => on && sameValue(wordAt(k), due[k]!) !== true);
       if (port >= 0) {
         if (counts[port]! > (result.mismatch?.position ?? -1)) {

@@ -9,6 +9,7 @@ import { define, hol, print, type Fact } from "../../../prover/index.ts";
 import { existsIntro, trivial } from "../../../prover/logic/bool.ts";
 import { Simplifier } from "../../../prover/tactics/rewriting/simplifier.ts";
 import { rulesIn } from "../../../prover/tactics/simplify.ts";
+import { partOf } from "../../generators/family.ts";
 import { unfoldingOf } from "../../generators/instantiate.ts";
 import { unroll } from "../../generators/netlist.ts";
 import type { Part } from "../../generators/sheet.ts";
@@ -17,8 +18,9 @@ import { isKnown, itemsOf, listValue, termOfValue } from "../../generators/testi
 import { portMeaning } from "../block.ts";
 import "../contracts.ts";
 import { bodiesOf } from "../model.ts";
+import { assemble } from "./assembly.ts";
 import { searchRun, type RunSearch, type Script } from "./run-search.ts";
-import { partOfBlock, resetState, Specimen } from "./specimen.ts";
+import { Specimen } from "./specimen.ts";
 
 /** In some run from reset, the block accepts exactly these words and delivers exactly those. */
 export const canDeliver = define(hol`
@@ -29,7 +31,7 @@ export const canDeliver = define(hol`
 /** A stream has the words at all the ports of its side; `pick` selects the port's own. */
 export const portCarries = define(hol`portCarries pick words stream = (map pick stream = words)`);
 
-const everyPort = define(hol`
+define(hol`
   everyPort streams k [] = true;
   everyPort streams k (claim :: rest) = claim (streams k) && everyPort streams (Suc k) rest`);
 
@@ -83,6 +85,12 @@ function explain(search: RunSearch, claims: readonly PortClaim[], sources: numbe
   return [`The most words that a run got through: ${counts.join(", ")}.`];
 }
 
+function partOfBlock(block: Term): Part {
+  const [{ family }, args] = [bodiesOf(symbolOf(block))[0]!, argumentsOf(block)];
+  const sizes = args.slice(0, family.sizes.length).map((each) => Number(valueOfTerm(each)));
+  return partOf(family, sizes, args.slice(sizes.length).map(partOfBlock));
+}
+
 /** Which states are initial, for the model and all those within it. */
 function startsUnder(part: Part): Fact {
   const { family, resolve } = unroll(part);
@@ -104,12 +112,12 @@ export const byRunning = tactic((...facts: Fact[]) => (goal) => {
     throw new TacticError("expected a goal that starts with canDeliver or canExchange", { goal });
   }
   const [block, ins, outs] = argumentsOf(goal.conclusion) as [Term, Term, Term];
-  const part = partOfBlock(block);
-  if (!part) {
+  const assembly = assemble(block);
+  if (!assembly) {
     throw new TacticError("a run needs a link-joint model with numbers for its sizes", { goal });
   }
-  const specimen = new Specimen(block, part);
-  const { sources, sinks } = specimen.signature;
+  const specimen = new Specimen(assembly);
+  const { sources, sinks } = specimen;
   const claims = [
     ...claimsOn(ins, sources.length, "source", goal),
     ...claimsOn(outs, sinks.length, "sink", goal),
@@ -121,11 +129,12 @@ export const byRunning = tactic((...facts: Fact[]) => (goal) => {
   }
 
   const meaning = law(claim.equations)([block, ins, outs]);
-  const start = resetState(part);
+  const start = termOfValue(assembly.start, block.type.args[0]!);
   const fromStart = kernel.open(asExists(rightOf(meaning))!, start);
   const binder = asExists(fromStart)!;
   const inputs = termOfValue(listValue(search.inputs), binder.type.args[0]!);
   const run = kernel.open(binder, inputs);
+  const part = partOfBlock(block);
   const rules = rulesIn([unfoldingOf(part), startsUnder(part), portMeaning, portCarries, facts]);
   const evaluated = new Simplifier(rules).simplify(run);
   const conclusion = resultOf(run, evaluated);
