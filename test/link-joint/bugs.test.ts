@@ -91,7 +91,7 @@ describe("a true claim with a wrong argument", { timeout: 60_000 }, () => {
   });
 
   test("an invariant that a run breaks is false", () => {
-    const error = loopFailure(gcdLoop, gcdOfPair, "L1.words = []");
+    const error = loopFailure(gcdLoop, gcdOfPair, hol`${oneToken} && !L1.full`);
     expect(error.reason).toBe("the invariant is false in a reachable state");
     expect(rows(error, "action")).toEqual(["accept, taking (1, 2) from in", "repeat"]);
   });
