@@ -12,7 +12,7 @@ import { StatementsFile } from "../replay/statements.ts";
 import { replayScripts } from "../replay/suite.ts";
 import { defaultLimits } from "../replay/worker-process.ts";
 
-const CIRCUIT = "proofs/buffer/buffer.de";
+const CIRCUIT = "proofs/buffer/circuit.ts";
 const SCRIPT = "proofs/buffer/buffer.proof.ts";
 const STATEMENTS = "statements.json";
 const VITEST_CONFIG = "vitest.config.mts";
@@ -20,7 +20,7 @@ const ANY_VITEST_CONFIG = /^vite(st)?\.config\.[cm]?[jt]s$/;
 
 /** What is written, and from which file of scripts/init/. */
 const TEMPLATES: Readonly<Record<string, string>> = {
-  [CIRCUIT]: "buffer.de",
+  [CIRCUIT]: "circuit.ts",
   [SCRIPT]: "buffer.proof.ts",
   "proofs/tsconfig.json": "tsconfig.json",
   "package.json": "package.json",
@@ -64,8 +64,8 @@ async function run(folder: string, options: { readonly json?: boolean }): Promis
     const file = (error as NodeJS.ErrnoException).path ?? folder;
     throw new InputError(`cannot start the project: ${fault}`, { file });
   }
-  // A script that was there before is not ours to run.
-  if (created.includes(SCRIPT) && !kept.includes(STATEMENTS)) {
+  // A script or a circuit that was there before is not ours to run.
+  if (created.includes(SCRIPT) && created.includes(CIRCUIT) && !kept.includes(STATEMENTS)) {
     const limits = { ...defaultLimits, jobs: 1, cache: false };
     const results = await replayScripts([join(folder, SCRIPT)], limits);
     new StatementsFile(join(folder, STATEMENTS), true).update(results);
@@ -106,6 +106,7 @@ function nextSteps(folder: string, present: readonly string[], kept: readonly st
     `Next${resolve(folder) === resolve(".") ? "" : `, in ${folder}`}:`,
     lacks("clockless") && "  npm install --save-dev <the tarball or git URL of Clockless>",
     "  npx clockless replay",
+    "  npx clockless docs --out site",
     lacks("vitest") && `  npm install --save-dev ${vitest}    # for the workflow`,
     !present.includes(STATEMENTS) &&
       `  npx clockless replay --statements ${STATEMENTS} --update-statements`,

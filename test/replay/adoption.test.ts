@@ -16,9 +16,9 @@ test("init starts a project that replays, and overwrites nothing", () => {
   const run = user.replay("--statements", "statements.json");
   expect([run.status, run.byName.bufferKeepsOrder.status]).toEqual([0, "proved"]);
 
-  user.write("proofs/buffer/buffer.de", "edited");
+  user.write("proofs/buffer/circuit.ts", "edited");
   expect(JSON.parse(user.clockless("init", ".", "--json").stdout).created).toEqual([]);
-  expect(readFileSync(user.path("proofs/buffer/buffer.de"), "utf8")).toBe("edited");
+  expect(readFileSync(user.path("proofs/buffer/circuit.ts"), "utf8")).toBe("edited");
 });
 
 test.each([
