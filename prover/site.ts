@@ -33,12 +33,17 @@ export class Site {
 
   /** The innermost call that is not from one of these folders of the package. */
   outside(...folders: readonly string[]): SourceLocation {
+    return this.frames.find(({ file }) => !isUnder(file, ...folders)) ?? { file: "<unknown>" };
+  }
+
+  /** The recorded calls, innermost first. */
+  get frames(): readonly SourceLocation[] {
     this.#frames ??= (this.#holder.stack ?? "").split("\n").flatMap((frame) => {
       const [, path, line, column] = FRAME.exec(frame) ?? [];
       if (!path) return [];
       const file = path.startsWith("file:") ? fileURLToPath(path) : path;
       return [{ file, line: Number(line), column: Number(column) }];
     });
-    return this.#frames.find(({ file }) => !isUnder(file, ...folders)) ?? { file: "<unknown>" };
+    return this.#frames;
   }
 }

@@ -98,7 +98,9 @@ test("there is no other source folder at the top", () => {
   const others = readdirSync(root, { withFileTypes: true })
     .filter((entry) => entry.isDirectory() && !entry.name.startsWith("."))
     .map((entry) => entry.name)
-    .filter((name) => ![...LAYERS, "test", "node_modules", "dist", "coverage"].includes(name));
+    .filter(
+      (name) => ![...LAYERS, "test", "node_modules", "dist", "coverage", "site"].includes(name),
+    );
   const sources = others.flatMap((name) =>
     readdirSync(resolve(root, name), { recursive: true }).map((path) => `${name}/${path}`),
   );

@@ -56,6 +56,10 @@ class NameTable<T extends Defined> {
     return (this.#declared.get(name) ?? []).map((each) => each.item);
   }
 
+  siteOf(item: T): Site | undefined {
+    return this.#declared.get(item.name)?.find((each) => each.item === item)?.site;
+  }
+
   /** What the name means in text that was written at `site`, or that comes from no file. */
   #choose(name: string, site: Site | undefined): T | undefined {
     const known = this.#declared.get(name);

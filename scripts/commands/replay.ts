@@ -37,18 +37,22 @@ Examples:
   clockless replay proofs/queue --watch
   clockless replay --statements statements.json --junit report.xml`;
 
-export function define(command: Command): void {
+export function addWorkerOptions(command: Command): Command {
   const { timeout, memory } = defaultLimits;
   const jobs = Math.min(availableParallelism(), MOST_DEFAULT_JOBS);
-  command
+  return command
+    .option("--jobs <n>", "replay this many scripts at once", wholeFrom(1), jobs)
+    .option("--timeout <seconds>", "the time for each theorem", parseSeconds, timeout)
+    .option("--memory <megabytes>", "the memory for each job", wholeFrom(LEAST_MEMORY), memory);
+}
+
+export function define(command: Command): void {
+  addWorkerOptions(command)
     .description("Replays every theorem that the *.proof.ts files under the paths export.")
     .argument("[path...]", "scripts, or folders of them", ["proofs"])
     .option("--json", 'print one object, {"theorems": [theorem]}')
     .option("--no-cache", "neither use nor keep earlier results")
-    .option("--jobs <n>", "replay this many scripts at once", wholeFrom(1), jobs)
     .option("--shard <i/n>", "replay only part i of n of the scripts", parseShard)
-    .option("--timeout <seconds>", "the time for each theorem", parseSeconds, timeout)
-    .option("--memory <megabytes>", "the memory for each job", wholeFrom(LEAST_MEMORY), memory)
     .option("--junit <file>", "also write a JUnit report")
     .option("--github", "print GitHub annotations (default: in GitHub Actions)")
     .option("--no-github", "print none")

@@ -1,4 +1,5 @@
 // The messages between the runner and a worker.
+import type { Question } from "../docs/facts.ts";
 import type { Contents, Failure, Verdict } from "./results.ts";
 
 /** Lemmas not to try again, by their place among those that the script states, with the reason. */
@@ -6,7 +7,8 @@ export type Abandoned = readonly (readonly [place: number, reason: string])[];
 
 export type Request =
   | { readonly kind: "load"; readonly file: string; readonly abandoned: Abandoned }
-  | { readonly kind: "prove"; readonly name: string };
+  | { readonly kind: "prove"; readonly name: string }
+  | { readonly kind: "consult"; readonly question: Question };
 
 /** One of these ends each request. After `stopped` the worker is gone. */
 export type Reply =
@@ -14,6 +16,7 @@ export type Reply =
   | { readonly kind: "loaded"; readonly contents: Contents }
   | { readonly kind: "refused"; readonly failure: Failure }
   | { readonly kind: "judged"; readonly verdict: Verdict }
+  | { readonly kind: "answered"; readonly answer: unknown }
   | { readonly kind: "stopped"; readonly reason: string; readonly place?: number | undefined };
 
 /** These come at any time. */

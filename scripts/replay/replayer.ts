@@ -1,5 +1,6 @@
 // Replays one script after another in a worker, and replaces the worker when it is lost.
 import { relative, resolve } from "node:path";
+import type { Question } from "../docs/facts.ts";
 import type { Notice } from "./protocol.ts";
 import { failed, isProved, WHOLE_SCRIPT } from "./results.ts";
 import type { Claim, Contents, Failure, ScriptResult, Verdict } from "./results.ts";
@@ -62,6 +63,18 @@ export class Replayer {
       // In the next worker that lemma fails at once, and whatever needs it says so.
       this.#abandoned.set(reply.place, reason);
     }
+  }
+
+  /** Asks about the open script, for its documentation. */
+  async consult(question: Question): Promise<{ readonly answer: unknown } | Failure> {
+    const loaded = this.#worker ? undefined : await this.#load();
+    if (loaded && "reason" in loaded) return loaded;
+    const reply = await this.#worker!.ask({ kind: "consult", question });
+    if (reply.kind === "answered") return reply;
+    if (reply.kind === "refused") return reply.failure;
+    this.close();
+    const reason = `the work ${reply.kind === "stopped" ? reply.reason : "gave no answer"}`;
+    return { file: this.#file, reason, details: [] };
   }
 
   /** What the script has printed since this was last called. */

@@ -107,11 +107,14 @@ export function defineFamily(family: Family, name: string, site: Site): ModuleLe
   );
   const definition = defineEquations(head, equations, site, { unfold: false });
   family.head = definition.term;
+  familiesByHead.set(definition.term.symbol, family);
   const lemmas = moduleLemmas(family, definition, site);
   familyEquations.set(family, [lemmas.valueLemma, lemmas.stateLemma, lemmas.legalLemma]);
   return lemmas;
 }
 
+/** Each family, by the constant that is its circuit. */
+export const familiesByHead = new Map<kernel.ConstantSymbol, Family>();
 const familyEquations = new Map<Family, readonly Lemma[]>();
 
 /** The value, state and legality lemmas of a family and of those under it that `enter` takes. */

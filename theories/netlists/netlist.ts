@@ -21,6 +21,11 @@ import { vectorType } from "./vectors.ts";
 const state = kernel.variable("state", vectorType);
 const input = kernel.variable("input", vectorType);
 
+/** Each netlist, by the kernel's definition of it. */
+export const netlistsByDefinition = new Map<kernel.Definition, LoadedNetlist>();
+/** The initial state of each netlist's first machine. */
+export const initialStates = new Map<LoadedNetlist, string>();
+
 /** Every constant is named `name.something`. Bits, words and links are defined on demand. */
 export class LoadedNetlist {
   readonly circuit: Circuit;
@@ -39,11 +44,12 @@ export class LoadedNetlist {
     readonly name: string,
     readonly modules: Netlist,
     readonly site: Site,
-    origin?: SourceLocation,
+    readonly origin?: SourceLocation,
   ) {
     const circuit = (this.circuit = kernel.checkNetlist(modules));
     checkLimits(circuit, origin, proofLimits);
     const { constants, theorems } = kernel.defineNetlist(name, modules, "boolean");
+    netlistsByDefinition.set(kernel.definitionOf(constants[0]!.symbol)!, this);
     const made = (k: number) => gateFunction(constants[k]!, theorems[k]!, site);
     [this.outputs, this.next, this.staysBoolean] = [made(0), made(1), made(2)];
     const signals = (side: Side, names: string[]) =>
@@ -102,7 +108,9 @@ export class LoadedNetlist {
   machine(initial: InitialState, name = "machine"): Definition {
     const site = new Site(this.machine);
     const signals = this.#signals.state;
-    const fixed = [...initialLevels(initial, signals, site)].flatMap((level, k) => {
+    const levels = initialLevels(initial, signals, site);
+    entry(initialStates, this, () => levels);
+    const fixed = [...levels].flatMap((level, k) => {
       if (level === "x") return [];
       const bit = kernel.apply(signals.bit(k).term, state);
       return [level === "1" ? bit : kernel.not(bit)];

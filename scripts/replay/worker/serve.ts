@@ -26,6 +26,8 @@ class Server {
     constantNames.names().flatMap((name) => constantNames.candidates(name).map(definitionOf)),
   );
   #candidates = new Map<string, Candidate>();
+  #exported = new Map<string, object>();
+  #file = "";
   #read = new Set<string>();
   #printed = 0;
 
@@ -48,9 +50,14 @@ class Server {
       return { kind: "stopped", reason: "was gone when its script was loaded again" };
     }
     try {
-      return await this.#load(request.file, request.abandoned);
+      if (request.kind === "load") return await this.#load(request.file, request.abandoned);
+      const { answer } = await import("../../docs/worker/answer.ts");
+      return { kind: "answered", answer: answer(request.question, this.#exported) };
     } catch (error) {
-      return { kind: "refused", failure: failureOf(error, request.file) };
+      return {
+        kind: "refused",
+        failure: failureOf(error, request.kind === "load" ? request.file : this.#file),
+      };
     }
   }
 
@@ -71,6 +78,7 @@ class Server {
     const exported = exportedTheorems((await import(freshUrl(file))) as object);
     if (exported.size === 0) return { kind: "refused", failure: failureAt({ file }, NO_THEOREM) };
 
+    [this.#file, this.#exported] = [file, exported];
     const own = statedLemmas.slice(first);
     for (const [place, reason] of abandoned) own[place]?.giveUp(reason);
     announceProofsOf(own);

@@ -1,0 +1,55 @@
+import { grouped } from "../builds.ts";
+import type { Defined } from "../catalogue.ts";
+import { shownPath } from "../sources.ts";
+import { html, inline, type Content, type Html } from "./html.ts";
+import type { Page } from "./page.ts";
+
+export function commentOn({ declaration, isDerived }: Defined): Content {
+  if (!isDerived) return inline(declaration?.comment ?? "");
+  return declaration?.name !== undefined && inline(`Derived from \`${declaration.name}\`.`);
+}
+
+export function definitionLinks(page: Page, definitions: readonly Defined[]): Html {
+  const links = definitions.map((each) => page.link(each.page, each.name));
+  return html`<p class="chips">${links}</p>`;
+}
+
+export function definitionPage(page: Page, defined: Defined): string {
+  const { name, type, digest, equations, declaration } = defined;
+  const component = page.catalogue.components.find(
+    (each) => declaration && each.declaration === declaration,
+  );
+  const owner = component && page.link(component.page, html`<code>${component.name}</code>`);
+  return page.frame(
+    name,
+    html`<p class="kicker">definition</p>
+      <h1><code>${name}</code></h1>
+      <p class="lead">${commentOn(defined)} ${owner && ["See the component ", owner, "."]}</p>
+      <h2>What the kernel has</h2>
+      ${equations.map((each) => page.formula(each))}
+      <h2>Type</h2>
+      <pre>${type}</pre>
+      ${declaration && [html`<h2>Source</h2>`, page.source(declaration)]}
+      <p class="place">Digest ${digest}</p>`,
+  );
+}
+
+export function definitionsPage(page: Page): string {
+  const fileOf = ({ declaration }: Defined) => (declaration ? shownPath(declaration.file) : "");
+  const files = grouped(page.catalogue.definitions.values(), fileOf).sort(
+    ([a], [b]) => +a!.isLogic - +b!.isLogic || fileOf(a!).localeCompare(fileOf(b!), "en"),
+  );
+  const sections = files.map((members) => [
+    html`<h3 class="place">${fileOf(members[0]!) || "built in"}</h3>`,
+    definitionLinks(page, members),
+  ]);
+  return page.frame(
+    "Definitions",
+    html`<h1>Definitions</h1>
+      <p class="lead">
+        A theorem means what the definitions under it say. These are all that the statements here
+        rest on.
+      </p>
+      ${sections}`,
+  );
+}
