@@ -130,3 +130,17 @@ export const shiftsSplit = theorem(
   use(naturals.divisionIsUnique, "x", "2 ^ n", "shiftedOut n x", "shiftedIn n n w x"),
   auto(),
 );
+
+/** Each shift halves what is left outside the register. */
+export const shiftsOutOnce = theorem(
+  hol`forall count x. 0 < count ==> shiftedOut count x = shiftedOut (count - 1) (x div 2)`,
+  cases("count"),
+  auto(shiftedOut),
+);
+
+/** As many shifts as a word has bits leave nothing of it. */
+export const shiftsOutAll = theorem(
+  hol`forall n x. x < 2 ^ n ==> shiftedOut n x = 0`,
+  induct("n"),
+  [auto(), steps(intro(), instance("x div 2"), auto(shiftedOut))],
+);
