@@ -51,7 +51,8 @@ test("a word that goes round for ever has no rank", () => {
   });
   const ranking = byRanking({ pending: "[]", rank: "digit A.full" });
   const message = failureOf(theorem(hol`forall n. flows (${spinning} n) (\x. x)`, ranking));
-  expect(message).toContain('action "back" lowers the rank');
+  expect(message).toContain("the rank does not fall");
+  expect(message).toMatch(/action +back/);
 });
 
 describe("the GCD loop", () => {

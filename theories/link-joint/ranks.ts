@@ -19,6 +19,7 @@ import { call, tuple } from "../../prover/logic/tuples.ts";
 import { follows } from "../../prover/tactics/sat.ts";
 import { bitAt } from "../words/index.ts";
 import { accepted, delivered, environment, inActs, outActs } from "./block.ts";
+import { BugFinder } from "./exploration/diagnosis.ts";
 import type { ModelGoal } from "./model-goal.ts";
 import { pipeContents, takeStep, type KnownPipe } from "./pipes.ts";
 import type { Action } from "./structure.ts";
@@ -90,9 +91,11 @@ export class Ranks {
       kernel.or(busy, kernel.and(kernel.apply(invariant, cells), progress)),
     );
 
+    const functions = pipes.map((each) => each.args[1]);
+    const bugs = new BugFinder(model, { functions, invariant });
     this.#actions = model.actionGoals(
       this.#property,
-      pipes.map((each) => each.args[1]),
+      functions,
       ({ view, before, after }) => {
         const [from, to] = [before, after].map((each) =>
           rightOf(model.applied(this.#property, each)),
@@ -111,7 +114,8 @@ export class Ranks {
         const claim = kernel.implies(invariants[0], kernel.and(invariants[1], this.#lower(y, x)));
         return { claim, keeps: (proof) => stillLower(values, proof) };
       },
-      ({ action }) => ({ claim: `action "${action.name}" lowers the rank` }),
+      ({ action }, step) =>
+        bugs.purpose(`action "${action.name}" lowers the rank`, step, "the rank does not fall"),
     );
     this.goals = this.#actions.goals
       .filter((_, k) => isInternal(model.view.actions[k]!.action))
