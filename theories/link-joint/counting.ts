@@ -61,43 +61,45 @@ const boundedEventsEnd = theorem(
   arith(),
 );
 
-/** With bounded capacity and no standstill while something is held or waits, both end. */
+/** At most `capacity` words are held, and nothing stands still while one is held or waits. */
+const flowing = `${counts("ins", "takes")} ==> ${counts("outs", "gives")} ==>
+  (forall u. ins u = outs u + held u && held u <= capacity) ==>
+  (forall v. (forall u. v <= u ==> !takes u && !gives u) ==> exists u. v <= u && held u = 0 && !waits u)`;
+
+const clearsInTheEnd = theorem(
+  `forall ins outs takes gives held waits capacity t. ${flowing} ==>
+    (forall u. outs u <= ins t) ==> exists u. t <= u && held u = 0 && !waits u`,
+  intro(),
+  have("forall u. ins u <= ins t + capacity", intro("u"), instance("u"), arith()),
+  obtain(
+    "a",
+    "exists a. forall u. a <= u ==> !gives u",
+    use(boundedEventsEnd, "outs", "gives", "ins t"),
+    sat(),
+  ),
+  obtain(
+    "c",
+    "exists c. forall u. c <= u ==> !takes u",
+    use(boundedEventsEnd, "ins", "takes", "ins t + capacity"),
+    sat(),
+  ),
+  have("forall u. a + c + t <= u ==> !takes u && !gives u", intro("u"), instance("u"), arith()),
+  obtain("u", "exists u. a + c + t <= u && held u = 0 && !waits u", instance("a + c + t"), sat()),
+  witness("u"),
+  arith(),
+);
+
+/** Then whatever has entered leaves, and no wait lasts. */
 export const noStandstill = theorem(
-  `forall ins outs takes gives held waits capacity t.
-    ${counts("ins", "takes")} ==> ${counts("outs", "gives")} ==>
-    (forall u. ins u = outs u + held u && held u <= capacity) ==>
-    (forall v. (forall u. v <= u ==> !takes u && !gives u) ==> exists u. v <= u && held u = 0 && !waits u) ==>
+  `forall ins outs takes gives held waits capacity t. ${flowing} ==>
     (exists u. t <= u && ins t <= outs u) && exists u. t <= u && (takes u || !waits u)`,
   intro(),
+  use(clearsInTheEnd, "ins", "outs", "takes", "gives", "held", "waits", "capacity", "t"),
   split(),
   [
     steps(cases("forall u. outs u <= ins t"), [
       steps(
-        obtain(
-          "a",
-          "exists a. forall u. a <= u ==> !gives u",
-          use(boundedEventsEnd, "outs", "gives", "ins t"),
-          firstOrder(),
-        ),
-        have("forall u. ins u <= ins t + capacity", intro("u"), instance("u"), arith()),
-        obtain(
-          "c",
-          "exists c. forall u. c <= u ==> !takes u",
-          use(boundedEventsEnd, "ins", "takes", "ins t + capacity"),
-          firstOrder(),
-        ),
-        have(
-          "forall u. a + c + t <= u ==> !takes u && !gives u",
-          intro("u"),
-          instance("u"),
-          arith(),
-        ),
-        obtain(
-          "u",
-          "exists u. a + c + t <= u && held u = 0 && !waits u",
-          instance("a + c + t"),
-          firstOrder(),
-        ),
+        obtain("u", "exists u. t <= u && held u = 0 && !waits u", sat()),
         witness("u"),
         use(countsRise, "ins", "takes", "t"),
         instance("u"),
@@ -115,21 +117,7 @@ export const noStandstill = theorem(
       steps(
         use(countsRest, "ins", "takes", "t"),
         have("forall u. outs u <= ins t", intro("u"), instance("u"), arith()),
-        obtain(
-          "a",
-          "exists a. forall u. a <= u ==> !gives u",
-          use(boundedEventsEnd, "outs", "gives", "ins t"),
-          firstOrder(),
-        ),
-        have("forall u. a + t <= u ==> !takes u && !gives u", intro("u"), instance("u"), arith()),
-        obtain(
-          "u",
-          "exists u. a + t <= u && held u = 0 && !waits u",
-          instance("a + t"),
-          firstOrder(),
-        ),
-        witness("u"),
-        arith(),
+        firstOrder(),
       ),
       firstOrder(),
     ]),
