@@ -86,7 +86,8 @@ const tokensStay = theorem(
 const rankFalls = theorem(
   hol`forall n go links. flowTokens links ==> flowResult links = None ==>
     flowRank ${after} < flowRank links ||
-    flowRank ${after} = flowRank links && flowHelper ${after} = flowHelper links && !go (flowHelper links)`,
+    flowRank ${after} = flowRank links &&
+    flowHelper ${after} = flowHelper links && !go (flowHelper links)`,
   auto(flowTokens, flowStep, flowResult, flowRank, flowHelper),
 );
 

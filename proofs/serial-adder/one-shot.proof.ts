@@ -38,7 +38,7 @@ const gatesFlow = theorem(
   auto(oneShotRun, flowRun, gatesStep),
 );
 
-/** At every width, whatever `go` does, no link is misused, and a result that is ready is the sum. */
+/** At every width, whatever `go` does, no link is misused, and a ready result is the sum. */
 export const oneShotAdds = theorem(
   hol`forall n k a b c s i t. oneShotRun n k a b c s i ==>
     let (ready, sum, carry) = se (oneShotAdder n k) (s t) (i t) in
@@ -72,7 +72,8 @@ const canBeLoaded = theorem(
   witness(hol`(
     (((false, toBits k 0), (true, toBits k (n - 1)), (true, 1 < n)),
      ((false, toBits n 0, false), (true, toBits n a), (true, toBits n b))),
-    (((false, toBits n 0), (false, false), (false, false)), ((true, c), (false, false), (false, false))))`),
+    (((false, toBits n 0), (false, false), (false, false)),
+     ((true, c), (false, false), (false, false))))`),
   use(valueOfBits, "k", "n - 1"),
   auto(flowStarts, oneShotLinks, valueOfBits),
 );

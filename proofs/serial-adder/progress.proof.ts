@@ -3,7 +3,7 @@ import { flowsProgresses } from "../../theories/link-joint/index.ts";
 import { serialGcdFlows } from "./gcd.proof.ts";
 import { serialAdderFlows, serialSubtractorFlows } from "./stream.proof.ts";
 
-/** At every width, on every fair run, each pair that is offered is accepted and its sum delivered. */
+/** At every width, on every fair run, each pair offered is accepted and its sum delivered. */
 export const serialAdderProgresses = theorem(
   hol`forall n k. 0 < n ==> n < 2 ^ k ==> progresses (serialAdder n k)`,
   use(serialAdderFlows, "n", "k"),
@@ -17,7 +17,7 @@ export const serialSubtractorProgresses = theorem(
   auto(flowsProgresses),
 );
 
-/** On every fair run, the GCD loop around the serial subtractor answers each pair that is offered. */
+/** On every fair run, the GCD loop around the serial subtractor answers each pair offered. */
 export const serialGcdProgresses = theorem(
   hol`forall n k. 0 < n ==> n < 2 ^ k ==>
     progresses (gcdLoop n (subtractingBody n (serialSubtractor n k)))`,

@@ -3,7 +3,7 @@
 import { bit, pair, word, type Size } from "../generators/index.ts";
 import type { Bit, Wire, Word } from "../generators/index.ts";
 import { linkJoint } from "../link-joint/index.ts";
-import type { ModelBuilder, Readable, Writable } from "../link-joint/index.ts";
+import type { Model, ModelBuilder, Readable, Writable } from "../link-joint/index.ts";
 import { counterDown, fullAdder, isZero, shifter, wordNot } from "../words/index.ts";
 
 /** Parallel in, serial out: sends the lowest bit of `Reg` on, and leaves the others in `Rest`. */
@@ -50,7 +50,7 @@ function sumRegister(c: ModelBuilder, n: Size, k: Size, from: Readable<Bit>, to:
 export type Addend = (c: ModelBuilder, b: Wire<Word>) => [Wire<Word>, carry: boolean];
 
 /** A complex joint that adds `n`-bit words with one full adder, counting in `k` bits. */
-export const serialUnit = (name: string, addend: Addend) =>
+export const serialUnit = (name: string, addend: Addend): Model<["n", "k"]> =>
   linkJoint(
     name,
     ["n", "k"],

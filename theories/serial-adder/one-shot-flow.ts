@@ -3,14 +3,15 @@
 import { define, hol } from "../../prover/index.ts";
 import "../words/index.ts";
 
-/** Each link is a status and a value. `Count` and `Next` hold the number of shifts still to come. */
+/** Each link is a status and a value. `Count` and `Next` hold the number of shifts to come. */
 export const flowLinks = hol`(
   (CountFull, Count), (NextFull, Next), (MoreFull, More), (ResultFull, Result),
   (RegAFull, RegA), (RegBFull, RegB), (SumFull, Sum),
   (AFull, A), (BFull, B), (CiFull, Ci), (SFull, S), (CoFull, Co))`;
 
 define(
-  hol`linkAfter fill drain given full held = (fill || full && !drain, if fill then given else held)`,
+  hol`linkAfter fill drain given full held =
+    (fill || full && !drain, if fill then given else held)`,
   { unfold: true },
 );
 
@@ -50,7 +51,7 @@ export const flowStarts = define(
   { unfold: false },
 );
 
-/** What gates may take for granted: the count does not wrap, and the last carry is there to take. */
+/** What gates may take for granted: the count does not wrap, and the last carry is there. */
 export const flowIsOrderly = define(
   hol`flowIsOrderly ${flowLinks} = (CountFull ==> 0 < Count) && (SumFull ==> CiFull)`,
   { unfold: false },
@@ -62,7 +63,7 @@ export const flowResult = define(
   { unfold: false },
 );
 
-/** The links at each time, from the start, under the `go` signals of each time. */
+/** The links at each time, under the `go` signals of each time. */
 export const flowRun = define(hol`
   flowRun n a b c links go =
     flowStarts n a b c (links 0) &&

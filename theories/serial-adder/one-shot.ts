@@ -2,7 +2,7 @@
 // and some links have two readers, so it is a plain generator rather than a link-joint model.
 import { define, hol } from "../../prover/index.ts";
 import { bit, generator, pair, paired, word } from "../generators/index.ts";
-import type { Bit, Shape, Wire } from "../generators/index.ts";
+import type { Bit, Generator, Shape, Wire, Word } from "../generators/index.ts";
 import { jointControl, linkModule } from "../link-joint/cells.ts";
 import { counterDown, flipFlopBank, fullAdder, isZero, shifter } from "../words/index.ts";
 import "./one-shot-flow.ts";
@@ -23,8 +23,14 @@ export const shiftingLink = generator("shifting-link", ["n"], {
 
 const JOINTS = ["count", "again", "finish", "takeA", "takeB", "store", "add", "carry"] as const;
 
+type OneShot = Generator<
+  ["n", "k"],
+  { drainResult: Bit; go: Word },
+  { readyOut: Bit; sum: Word; carry: Bit }
+>;
+
 /** The circuit around a cell with the ports of a full adder. It counts in `k` bits. */
-export const oneShotAround = (title: string, cell: typeof fullAdder) =>
+export const oneShotAround = (title: string, cell: typeof fullAdder): OneShot =>
   generator(title, ["n", "k"], {
     inputs: () => ({ drainResult: bit, go: word(JOINTS.length) }),
     outputs: ({ n }) => ({ readyOut: bit, sum: word(n), carry: bit }),
@@ -110,7 +116,7 @@ export const oneShotLinks = define(
   { unfold: false },
 );
 
-/** An infinite run of the gates, loaded with `a`, `b` and the carry `c`. Nothing takes the result. */
+/** An infinite run of the gates from `a`, `b` and the carry `c`. Nothing takes the result. */
 export const oneShotRun = define(hol`
   oneShotRun n k a b c s i =
     flowStarts n a b c (oneShotLinks n k (s 0)) &&

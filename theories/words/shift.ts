@@ -82,7 +82,8 @@ export const shiftedOut = define(
 
 simplifying(
   theorem(
-    hol`forall n w x. shiftedIn n 0 w x = w && shiftedOut 0 x = x && shiftedDown n false w = w div 2`,
+    hol`forall n w x.
+      shiftedIn n 0 w x = w && shiftedOut 0 x = x && shiftedDown n false w = w div 2`,
     auto(shiftedIn, shiftedOut, shiftedDown),
   ),
 );
