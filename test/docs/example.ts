@@ -18,7 +18,7 @@ import { bit, generator, word } from "clockless/generators";
 import { linkJoint } from "clockless/link-joint";
 import { freeInputs, loadNetlist } from "clockless/netlists";
 import "clockless/queue";
-export { adderAdds } from "clockless/words";
+export { adderAdds, latchBankStores } from "clockless/words";
 
 const text = ${JSON.stringify(MARKUP)};
 

@@ -43,6 +43,7 @@ test("the components are those that the theorems speak of", () => {
     ["complex joint", "hasOneSink"],
     ["generator", "adderAdds"],
     ["generator", "inverts"],
+    ["generator", "latchBankStores"],
     ["netlist", "untrue"],
   ]);
   expect(cardOf("theorems.html", "excludedMiddle")).toContain("forall p. p || !p");
@@ -52,7 +53,7 @@ test("the components are those that the theorems speak of", () => {
 test("failures are shown as failed, and the status is 1", () => {
   const failed = report.theorems.filter(({ status }) => status === "failed");
   expect([run.status, ...failed.map(({ name }) => name)]).toEqual([1, "untrue", "(script)"]);
-  expect(textOf(read("index.html"))).toMatch(/6 proved 2 failed.*Not proved.*untrue.*stops.proof/);
+  expect(textOf(read("index.html"))).toMatch(/7 proved 2 failed.*Not proved.*untrue.*stops.proof/);
   expect(cardOf(pageOf("queue3"), "untrue")).toMatch(
     /untrue failed.*Claimed, and not proved always queue3.machine.*environment queue3.freeInputs/,
   );
@@ -90,6 +91,12 @@ test("costs are those of the gates, at sizes that meet the premises", () => {
 test.each(["myBuffer", "myShell", "queue3"])("the run of %s delivers what it accepts", (name) => {
   const words = ["6", "4", "9"];
   expect(streamsOf(pageOf(name))).toEqual([words, words]);
+});
+
+test("a generator with state runs from zeros", () => {
+  const { frames } = JSON.parse(decoded(/data-run="([^"]+)"/.exec(read(pageOf("latchBank")))[1]));
+  // The enable, the input and the output.
+  expect(frames.slice(0, 3).map(String)).toEqual(["0,6,0", "1,4,4", "0,9,4"]);
 });
 
 test("the exported netlist is the buffer's", () => {

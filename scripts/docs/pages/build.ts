@@ -67,11 +67,11 @@ function controls({ frames }: Run): Html {
   </div>`;
 }
 
-function caption({ sizes, run }: Portrait): Content {
+function caption({ sizes, run, costs: [cost] }: Portrait): Content {
   if (!run) return "The model as it is written, for any sizes.";
   const stimulus = run.hasStreams
     ? "from reset, with every `go` on, three words offered at each source, and room at each sink"
-    : "on sample inputs";
+    : `on sample inputs${cost?.stateBits ? ", from its initial state or else from zeros" : ""}`;
   const end = run.isCut ? ` Only the first ${run.frames.length} steps are shown.` : "";
   return inline(`One simulated run${sizes && ` at \`${sizes}\``}, ${stimulus}.${end}`);
 }

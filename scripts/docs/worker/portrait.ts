@@ -21,7 +21,8 @@ const MOST_NODES = 150;
 
 type Figure = Pick<Portrait, "diagram" | "run">;
 
-function figureOf(circuit: Circuit, start = "x".repeat(circuit.stateBits)): Figure {
+/** Without an initial state the run starts from zeros: from x, feedback would never leave x. */
+function figureOf(circuit: Circuit, start = "0".repeat(circuit.stateBits)): Figure {
   const found = circuit.instances.length <= MOST_NODES && networkOf(circuit, start);
   if (found) return { diagram: found[0], run: found[1] };
   return { diagram: schematicOf(circuit), run: runGates(circuit, start) };
