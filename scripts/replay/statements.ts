@@ -3,7 +3,7 @@ import * as Schema from "effect/Schema";
 import { existsSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { InputError } from "../../prover/errors.ts";
-import { readText } from "../../prover/formats/read-file.ts";
+import { positionIn, readText } from "../../prover/formats/read-file.ts";
 import { writeWhole } from "../../prover/formats/write-file.ts";
 import { WHOLE_SCRIPT, type Claim, type Contents, type Failure } from "./results.ts";
 
@@ -35,18 +35,37 @@ function read(path: string): readonly Entry[] {
   try {
     return Schema.decodeUnknownSync(Stored)(JSON.parse(text)).scripts;
   } catch (error) {
-    const cause = String((error as Error).message).replace(/\s+/g, " ");
+    const message = String((error as Error).message).replace(/\s+/g, " ");
+    const conflict = /^<{7} /m.exec(text)?.index;
+    const offset = conflict ?? Number(/at position (\d+)/.exec(message)?.[1]);
+    const cause = conflict === undefined ? message : "it has an unresolved merge conflict";
     const remedy = "restore it, or delete it and run with --update-statements";
     throw new InputError(`this is no statements file of version 1 (${cause}); ${remedy}`, {
       file: path,
+      ...(!Number.isNaN(offset) && positionIn(text, offset)),
     });
   }
 }
 
-/** The text may differ in its words, since bound variables are not always printed alike. */
+const BINDER = /(?:\b(?:forall|exists|choose) |\\)(.*?)\. |\blet ([^=]*)=/g;
+const NAME = /[A-Za-z_][\w']*/g;
+
+function boundNames(statement: string): Set<string> {
+  const binders = [...statement.matchAll(BINDER)];
+  return new Set(binders.flatMap(([, plain, named]) => (plain ?? named!).match(NAME) ?? []));
+}
+
+/** Bound variables are not always printed alike. The rest of the text is what reviewers read. */
+function readAlike(first: string, second: string): boolean {
+  const [a, b] = [first.split(/([\w']+)/), second.split(/([\w']+)/)];
+  const [boundInA, boundInB] = [boundNames(first), boundNames(second)];
+  const fits = (word: string, k: number) =>
+    word === b[k] || (boundInA.has(word) && boundInB.has(b[k]!));
+  return a.length === b.length && a.every(fits);
+}
+
 function agree(recorded: Claim, claim: Claim): boolean {
-  const [a, b] = [recorded, claim].map(({ statement }) => statement.replace(/[\w']+/g, "_"));
-  return recorded.meaning === claim.meaning && a === b;
+  return recorded.meaning === claim.meaning && readAlike(recorded.statement, claim.statement);
 }
 
 function hasLoaded({ theorems }: Stated): boolean {

@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { StatementsFile } from "../../scripts/replay/statements.ts";
 import { bin } from "../commands/clockless.ts";
 import { project, script, TRUE } from "./project.ts";
 
@@ -73,6 +74,32 @@ test("the cache and the statements file follow imports, netlists and other files
     "still is in claims.json, but no longer here",
     "the script proofs/netlist.proof.ts is gone",
   ]);
+});
+
+test.each([
+  ["forall n. n < 5 ==> odd n", "forall k. k < 5 ==> odd k", true],
+  ["p (\\(a, b). a) (let t1 = c in t1)", "p (\\(x, y'). x) (let t2 = c in t2)", true],
+  ["forall n. n < 5 ==> odd n", "forall n. n < 500 ==> odd n", false],
+  ["forall n. n < 5 ==> odd n", "forall n. n < 5 ==> even n", false],
+  ["forall n. n < 5 ==> odd n", "exists n. n < 5 ==> odd n", false],
+])("%s, recorded with its hash but as %s, agrees: %s", (statement, recorded, agrees) => {
+  const user = project({ "a.proof.ts": "" });
+  const stated = (text) => {
+    const theorems = [{ name: "claim", statement: text, meaning: "same" }];
+    return [{ file: user.path("a.proof.ts"), theorems, definitions: [] }];
+  };
+  new StatementsFile(user.path("claims.json"), true).update(stated(recorded));
+  const file = new StatementsFile(user.path("claims.json"), false);
+  const reasons = file.differences(stated(statement)).map((each) => each.reason);
+  expect(reasons).toEqual(agrees ? [] : ["the statement of claim has changed"]);
+});
+
+test.each([
+  ['{\n<<<<<<< HEAD\n  "version": 1\n}', /claims\.json:2:1: .*unresolved merge conflict/],
+  ['{\n  "version": 1,\n}', /claims\.json:3:1: this is no statements file/],
+])("the damage in a statements file %j has its line", (text, message) => {
+  const user = project({ "claims.json": text });
+  expect(() => new StatementsFile(user.path("claims.json"), true)).toThrow(message);
 });
 
 test("--watch replays what an edit affects, even the arrival of a missing import", async () => {

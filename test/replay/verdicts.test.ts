@@ -52,6 +52,24 @@ test("a failure hides no other theorem, and definitions are no claims", () => {
   expect(run.byName.borrows.inferences).toBeGreaterThan(0);
 });
 
+test("a false theorem in a map or a set is not passed over", () => {
+  const wrong = "theorem(hol`false`, sat())";
+  const { theorems } = project({
+    "proofs/a.proof.ts": script(
+      `export const widths = new Map([[8, ${TRUE}], [16, ${wrong}]]);`,
+      `export const alike = new Map([[1, ${TRUE}], ["1", ${wrong}]]);`,
+      `export const some = new Set([${wrong}]);`,
+    ),
+  }).replay();
+  expect(theorems.map(({ name, status }) => `${name} ${status}`)).toEqual([
+    "widths[8] proved",
+    "widths[16] failed",
+    "alike[0] proved",
+    "alike[1] failed",
+    "some[0] failed",
+  ]);
+}, 60_000);
+
 test("a failure has the line of the tactic, the goal and the values", () => {
   expect(run.byName.wrong.failure).toMatchObject({
     file: "proofs/a.proof.ts",

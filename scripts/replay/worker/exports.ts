@@ -19,9 +19,18 @@ function isKernelDefinition({ constants }: Record<string, unknown>, value: objec
   return isTerm(first) && first.kind === "constant" && definitionOf(first.symbol) === value;
 }
 
+/** By key, or by position where the keys would not make distinct names. */
+function membersOfMap(map: ReadonlyMap<unknown, unknown>): [key: string, member: unknown][] {
+  const keys = [...map.keys()].filter((key) => Object(key) !== key).map(String);
+  const isNamed = new Set(keys).size === map.size;
+  return [...map.values()].map((member, k) => [isNamed ? keys[k]! : String(k), member]);
+}
+
 /** The members that may hold claims. A definition's own equations are no claim. */
 function membersOf(value: object): [key: string, member: unknown][] {
   if (Array.isArray(value)) return Object.entries(value);
+  if (value instanceof Set) return Object.entries([...value]);
+  if (value instanceof Map) return membersOfMap(value);
   const prototype: unknown = Object.getPrototypeOf(value);
   if (prototype !== null && prototype !== Object.prototype) return [];
   const fields = value as Record<string, unknown>;
