@@ -60,6 +60,7 @@ async function programFor(args: readonly string[]): Promise<Command> {
     .showHelpAfterError("Add --help to see the usage and an example.")
     .addHelpText("after", "\nExample:\n  clockless replay proofs")
     .addHelpText("afterAll", `\n${STATUS_HELP}`)
+    .hook("preAction", (_, command) => refuseEmptyArguments(command))
     .exitOverride();
   const wanted = args.find((arg) => Object.hasOwn(commands, arg));
   for (const [name, { summary, load }] of Object.entries(commands)) {
@@ -67,6 +68,15 @@ async function programFor(args: readonly string[]): Promise<Command> {
     if (name === wanted) (await load()).define(command);
   }
   return program;
+}
+
+/** An unset shell variable gives one, and as a path it would mean the working directory. */
+function refuseEmptyArguments(command: Command): void {
+  const option = command.options.find(
+    (each) => command.getOptionValue(each.attributeName()) === "",
+  );
+  if (!option && !command.args.includes("")) return;
+  throw new InputError(`${option?.long ?? "an argument"} is empty; give it a value`);
 }
 
 const STATUS_HELP =

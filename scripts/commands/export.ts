@@ -1,4 +1,4 @@
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../prover/errors.ts";
@@ -82,6 +82,9 @@ function checkFiles({ output, state }: Options): void {
     throw new InputError(`${fault}; name a file that ends in .de`, { file: output });
   }
   const places = [output, ...(state === undefined ? [] : [state])].map((file) => {
+    if (existsSync(file) && statSync(file).isDirectory()) {
+      throw new InputError("it is a folder; name a file", { file });
+    }
     const folder = dirname(resolve(file));
     if (existsSync(folder)) return join(realpathSync(folder), basename(file));
     throw new InputError("its folder does not exist; create it first", { file });

@@ -20,6 +20,8 @@ test.each([
   [[], /Usage/],
   [["simulat"], /Did you mean simulate/],
   [["simulate", "a.de"], /--inputs/],
+  [["simulate", "", "--inputs", "a.jsonl"], /^an argument is empty/],
+  [["simulate", "a.de", "--inputs", ""], /^--inputs is empty/],
 ])("bad usage %j ends with status 2", (args, message) => {
   const { status, stdout, stderr } = clockless(...args);
   expect([status, stdout]).toEqual([2, ""]);

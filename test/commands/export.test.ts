@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { mkdirSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { step } from "../../prover/circuits/simulator.ts";
@@ -100,6 +100,21 @@ test("a theorem's conditions on sizes are met, or the sizes are refused", async 
 test("a theorem about another design is refused", async () => {
   const [[part], [, lemma]] = [await designs.queue.load(2, 2), await designs.gcd.load(2)];
   expect(() => exported(part, lemma)).toThrow("the theorem is not about queue 2 2");
+});
+
+test("a folder in the netlist's place is refused before the state is written", () => {
+  const output = join(dirname(scratchFile("unused")), "out.de");
+  mkdirSync(output);
+  const { status, stderr } = clockless(
+    "export",
+    "queue",
+    "-o",
+    output,
+    "--state",
+    `${output}.jsonl`,
+  );
+  expect([status, readdirSync(dirname(output))]).toEqual([2, ["out.de"]]);
+  expect(stderr).toContain("it is a folder");
 });
 
 test.each([
