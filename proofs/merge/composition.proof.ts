@@ -1,6 +1,10 @@
 import * as designs from "../../theories/merge/index.ts";
 import * as carried from "./composition.ts";
 
+// For networks of other shapes. Only scripts can be imported from an installed package.
+export { afterPipesArbitrates, beforePipeArbitrates, ofMergesInterleaves } from "./composition.ts";
+export { threeUnclog, twoUnclog } from "./composition.ts";
+
 /** The extraction of a merge after two pipes is made from theirs and the two links' words. */
 export const mergeAfterPipesExtracts = carried.afterPipesExtracts(designs.mergeAfterPipes);
 

@@ -25,6 +25,7 @@ test.each([
   ["clockless", "prover/index.ts"],
   ["clockless/machines", "theories/machines/index.ts"],
   ["clockless/proofs/queue3/fifo", "proofs/queue3/fifo.proof.ts"],
+  ["clockless/netlists/trace", "theories/netlists/trace.ts"],
   ["clockless/vitest", "scripts/vitest/plugin.ts"],
   ["clockless/kernel", undefined],
   ["clockless/../kernel", undefined],
@@ -32,6 +33,25 @@ test.each([
 ])("%s is %s", (specifier, file) => {
   const found = entryPoint(specifier);
   expect(found && relative(codeRoot, found)).toBe(file);
+});
+
+test("a script can read a state file, and carry contracts through a merge of its own shape", () => {
+  const user = project({
+    "top.de": "((TOP (G D) (Q QN) (L) ((L (Q QN) LATCH (G D)))))",
+    "top.jsonl": '{"top": "TOP", "state": [["1"]]}',
+    "proofs/a.proof.ts": script(
+      'import { bit } from "clockless/generators";',
+      'import { pipeAfterMergeOf } from "clockless/merge";',
+      'import { loadNetlist } from "clockless/netlists";',
+      'import { stateInTrace } from "clockless/netlists/trace";',
+      'import { twoUnclog } from "clockless/proofs/merge/composition";',
+      'console.log(stateInTrace("top.jsonl", loadNetlist("top.de")));',
+      'export const carried = twoUnclog(pipeAfterMergeOf("bits-merged", () => bit, () => bit));',
+    ),
+  });
+  const { status, stderr, byName } = user.replay();
+  expect([status, stderr]).toEqual([0, "proofs/a.proof.ts | 1\n"]);
+  expect(byName.carried.statement).toContain("unclogs (bitsMerged n m p)");
 });
 
 test("replay's shards cover each script once", () => {

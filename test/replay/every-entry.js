@@ -9,7 +9,7 @@ const proofs = list("proofs", { recursive: true })
   .filter((file) => file.endsWith(".proof.ts"))
   .map((file) => `proofs/${file.replace(/\.proof\.ts$/, "")}`);
 
-for (const entry of ["", ...theories, ...proofs]) {
+for (const entry of ["", "netlists/trace", ...theories, ...proofs]) {
   const specifier = entry ? `clockless/${entry}` : "clockless";
   console.log(`export * as ${specifier.replace(/\W/g, "_")} from "${specifier}";`);
 }

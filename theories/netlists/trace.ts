@@ -1,4 +1,4 @@
-// The trace reader is slow to import, so index.ts leaves this file out.
+// The trace reader is slow to import, so this file is an entry point of its own.
 import { stateBitNames } from "../../prover/circuits/names.ts";
 import { InputError } from "../../prover/errors.ts";
 import { pathOf, readText } from "../../prover/formats/read-file.ts";
