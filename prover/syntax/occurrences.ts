@@ -1,5 +1,6 @@
 // A term as it will be written: one node for each occurrence, with its names and annotations.
 import type { Term, Type, Variable } from "../../kernel/index.ts";
+import { baseName } from "../core/terms.ts";
 import { constantNames } from "./names.ts";
 import { builtInInfix, iff, infixNamed, type Infix } from "./operators.ts";
 import { findSharing, type Subterm } from "./sharing.ts";
@@ -79,8 +80,8 @@ class Writer {
 
   #bind({ term, parts }: Subterm): void {
     const bound = new Occurrence(parts[0]!.term, new OpenType());
-    const hint = term.kind === "abstraction" && isWord(term.name) ? term.name : "x";
-    bound.text = this.#binderNames.enter(hint);
+    const hint = term.kind === "abstraction" ? baseName(term.name) : "";
+    bound.text = this.#binderNames.enter(isWord(hint) ? hint : "x");
     bound.isBinder = true;
     this.#introduced.set(parts[0]!, bound);
     this.all.push(bound);

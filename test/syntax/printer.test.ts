@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { and, apply, assume, discharge, equal, forall, lambda } from "../../kernel/index.ts";
 import { antisymmetry, RuleError, truth } from "../../kernel/index.ts";
+import { freshVariable } from "../../prover/core/terms.ts";
 import { suc, zero } from "../../prover/logic/numerals.ts";
 import { describeRuleError, elaborate, print, printTheorem } from "../../prover/syntax/index.ts";
 import { readBack, v } from "./library.ts";
@@ -20,6 +21,12 @@ test.each([
   "(map ((+) 1), (), Suc 0, bit0 0, (<=>), (!))",
   "choose w. queue.next w = w",
 ])("%s prints as it is written", (text) => expect(print(elaborate(text))).toBe(text));
+
+test("a variable that was opened and bound again keeps its name", () => {
+  const width = freshVariable(zero.type, "width");
+  const claim = forall(width, equal(apply(suc, apply(suc, width)), width));
+  expect(print(claim)).toBe("forall width. Suc (Suc width) = width");
+});
 
 test("long terms are broken and indented", () => {
   const text = [
