@@ -37,7 +37,8 @@ test("twice the joints take little more than twice the inferences", () => {
 test("two links out of order fail, in the links' own names", () => {
   const pending = inOrder(namesOf(10).with(4, "L5").with(5, "L4"));
   const { message } = failureOf(chainIsFifo(10, { pending }));
-  expect(message).toMatch(/"J[46]"/);
+  expect(message).toContain("the pending results are false in a reachable state");
+  expect(message).toMatch(/action +J4\n.*L4 full\(1\) +L5 full\(0\)/);
   expect(message).not.toContain("others");
 });
 
