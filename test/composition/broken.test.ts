@@ -90,7 +90,7 @@ test("the OR of two streams with AND gates", () => {
       computes: hol`\(a, b). bitwise (||) n a b`,
     },
   });
-  expectRejected(anded.pipelines, /^\S*broken.test.ts.*action "join"/);
+  expectRejected(anded.pipelines, /^\S*broken.test.ts.*action +join, giving 0 to out/s);
 });
 
 test("GCD behind a block that loses an operand", () => {

@@ -211,7 +211,9 @@ describe("several ports, oracles, keep and initial values", () => {
       byExtraction({ pending: "[]" }),
       byExtraction({ pending: "rest.words ++ L.words" }),
     ];
-    expect(failureOf(theorem(claim, induct("depth"), proof)).message).toContain('"j 1"');
+    expect(failureOf(theorem(claim, induct("depth"), proof)).message).toMatch(
+      /the claim is false.*action +j 1, taking 0/s,
+    );
   });
 
   test("a kept link keeps its word from reset", () => {
@@ -227,7 +229,7 @@ describe("several ports, oracles, keep and initial values", () => {
         byExtraction({ invariant: hol`snd T.data = ${number}`, pending: "[]" }),
       );
     expectProved(tags(hol`6`));
-    expect(failureOf(tags(hol`5`)).message).toContain("after reset");
+    expect(failureOf(tags(hol`5`)).message).toContain("delivers (6, 0) where (5, 0) is due");
     expectFaithful(ring(5));
   });
 });
