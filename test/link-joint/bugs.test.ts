@@ -69,6 +69,7 @@ describe("a false claim comes back as a run", { timeout: 60_000 }, () => {
       leave,
     ]);
     expect(rows(error, "after")[1]).toBe("L full(0) rest.L full(0)");
+    expect(rows(error, "sizes")).toEqual(["n = 1, joints = 1"]);
   });
 
   test("a wrong function", () => {

@@ -11,7 +11,7 @@ import { IDEAL_CAPACITY } from "./ideal-pipe.ts";
 import { Observer, type RunClaims } from "./observer.ts";
 import { explore, type Finding, type Reach } from "./reach.ts";
 import { findBrokenStep, type BrokenStep } from "./single-step.ts";
-import { trialsOf, type Trial } from "./trial.ts";
+import { sizesToShow, trialsOf, type Trial } from "./trial.ts";
 
 const WORK_FOR_RUNS = 2_400_000;
 const WORK_FOR_RUNS_AT_ONE_SIZE = 1_200_000;
@@ -59,7 +59,9 @@ export class BugFinder {
   }
 
   #report(trial: Trial, reason: string, rows: readonly Row[], remark: string): Diagnosis {
-    const sizes = [...trial.given].map(([name, size]) => `${print(name)} = ${size}`).join(", ");
+    const sizes = sizesToShow(trial)
+      .map(([name, size]) => `${print(name)} = ${size}`)
+      .join(", ");
     const standIns = trial.ideal.map((k) => {
       const [{ sub }, fn] = [this.model.view.pipes[k]!, print(this.claims.functions![k]!)];
       return `${sub.name} is taken to be an ideal pipe that computes ${fn}, with room for ${IDEAL_CAPACITY} words.`;

@@ -1,7 +1,7 @@
 // A goal about a model, at each small choice of its sizes.
 import * as kernel from "../../../kernel/index.ts";
 import type { Term, Type } from "../../../kernel/index.ts";
-import { subtermsOf } from "../../../prover/core/terms.ts";
+import { argumentsOf, subtermsOf } from "../../../prover/core/terms.ts";
 import { natType, numeral } from "../../../prover/logic/numerals.ts";
 import { mapSizes, type Shape } from "../../generators/shapes.ts";
 import { valueOfTerm } from "../../generators/testing/evaluator.ts";
@@ -68,6 +68,14 @@ function trialAt(
   );
   const specimen = new Specimen(new ModelAssembly(body, sizes, slots));
   return { model, given, specimen, functions, ideal, cellShapes };
+}
+
+/** In the step of an induction, the goal's variable is one less than the model's size. */
+export function sizesToShow({ given, specimen: { assembly } }: Trial): [Term, Value][] {
+  const { family, lowered } = assembly.body;
+  const actual = argumentsOf(lowered.block).slice(0, family.sizes.length);
+  if (actual.every(({ kind }) => kind === "variable")) return [...given];
+  return family.sizes.map((name, k) => [name, assembly.valueOf(actual[k]!)]);
 }
 
 /** Smallest first, but those with words of no bits last, since their runs show little. */
