@@ -13,7 +13,7 @@ export const clickRefinesLink = theorem(
   auto(gates),
 );
 
-/** And it can show all that the link can, so either may stand for the other. */
+/** The Click link can show all that the link can, so either may stand for the other. */
 export const linkRefinesClick = theorem(
   hol`refines ${link} (linkProtocol linkControl) ${click} (linkProtocol clickLink)`,
   bySimulation(hol`\full toggles. full <=> fst toggles != snd toggles`),

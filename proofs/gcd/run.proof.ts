@@ -8,7 +8,7 @@ export const gcdRuns = theorem(
   byRunning(),
 );
 
-/** So it does around the body with links of its own. */
+/** The loop does deliver answers around the body with links of its own. */
 export const stagedGcdRuns = theorem(
   hol`canDeliver (gcdLoop 4 (stagedBody 4)) [(6, 4), (9, 3)] [2, 3]`,
   byRunning(),

@@ -14,13 +14,13 @@ const largerFirst = defineExtraction("stagedBody", stagedBody, {
   pending: hol`Reduced.words ++ map (\(a, b). (a - b, b)) Ordered.words`,
 });
 
-/** The body with links of its own computes a round too. */
+/** The body with links of its own computes a round of the algorithm. */
 export const stagedBodyExtracts = theorem(
   hol`forall n. extracts (stagedBody n) gcdRound (stagedBody.inv n) (stagedBody.extract n)`,
   byExtraction(largerFirst),
 );
 
-/** So the loop computes GCDs around it, by the same proof of the loop. */
+/** The loop computes GCDs around the staged body, at every width and with any delays. */
 export const stagedGcdStream = consequencesOf(
   loopAround(hol`stagedBody`, largerFirst, stagedBodyExtracts),
 );
@@ -30,7 +30,7 @@ const stagedBodyFlows = theorem(
   byRanking({ ...largerFirst, rank: "digit Ordered.full" }),
 );
 
-/** And it makes progress, again by the loop's own proof. */
+/** The loop around the staged body never gets stuck. */
 export const stagedGcdFlows = theorem(
   hol`forall n. flows (gcdLoop n (stagedBody n)) ${gcdOfPair}`,
   refine(loopFlows),

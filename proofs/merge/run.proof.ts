@@ -10,13 +10,13 @@ export const simpleMergeRuns = theorem(
   byRunning(),
 );
 
-/** So can the fair merge. */
+/** The fair merge can serve the second source between two words of the first. */
 export const fairMergeRuns = theorem(
   hol`canExchange (fairMerge 2) ${sources} [portCarries (\x. x) [1, 3, 2]]`,
   byRunning(),
 );
 
-/** So can `interl`. */
+/** `interl` can serve the second source between two words of the first. */
 export const interlRuns = theorem(
   hol`canExchange (interl 2 1 0) ${sources} [portCarries (\x. x) [1, 3, 2]]`,
   rewrite(interl),

@@ -15,7 +15,7 @@ export const simpleMergeInterleaves = theorem(
   auto(simpleMergeArbitrates),
 );
 
-/** It keeps any network delivering whose other parts do. */
+/** The simple merge keeps any network delivering whose other parts do. */
 export const simpleMergeUnclogs = unclogsBy(simpleMerge);
 
 /** On a fair run, some word leaves the simple merge whenever one is on offer. */

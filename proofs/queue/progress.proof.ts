@@ -11,7 +11,7 @@ export const queueFlows = theorem(
   [byRanking({ pending: "[]", rank: "0" }), movesOn],
 );
 
-/** So does a queue that is a complex link. */
+/** A queue that is a complex link passes its words on and never gets stuck. */
 export const queueLinkFlows = theorem(
   hol`forall n joints. flows (queueLink n joints) (\x. x)`,
   induct("joints"),

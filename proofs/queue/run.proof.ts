@@ -5,7 +5,7 @@ import "../../theories/queue/index.ts";
 /** A queue does pass words on, and more of them than it can hold. */
 export const queueRuns = theorem(hol`canDeliver (queue 4 2) [5, 9, 12] [5, 9, 12]`, byRunning());
 
-/** So does the complex link, with neighbours that obey the port protocol. */
+/** The complex link does pass words on, with neighbours that obey the port protocol. */
 export const queueLinkRuns = theorem(
   hol`canDeliver (queueLink 4 1) [5, 9, 12] [5, 9, 12]`,
   byRunning(),

@@ -11,7 +11,7 @@ export const queuePipelines = theorem(
   [byExtraction({ pending: "[]" }), olderFirst],
 );
 
-/** So can a queue that is a complex link. */
+/** A queue that is a complex link can stand wherever such a link is called for. */
 export const queueLinkPipelines = theorem(
   hol`forall n joints. pipelines (queueLink n joints) (\x. x)`,
   induct("joints"),
@@ -24,7 +24,7 @@ export const queueIsFifo = theorem(
   auto(queuePipelines, pipelinesComputes),
 );
 
-/** The same holds of the complex link, while its neighbours obey the port protocol. */
+/** Words leave the complex link in order too, while its neighbours obey the port protocol. */
 export const queueLinkIsFifo = theorem(
   hol`forall n joints. computes (queueLink n joints) (\x. x)`,
   auto(queueLinkPipelines, pipelinesComputes),

@@ -8,7 +8,7 @@ export const wigWagRuns = theorem(
   byRunning(),
 );
 
-/** So does the nine-link round-robin. */
+/** The nine-link round-robin does pass words on, along both paths. */
 export const roundRobinOfNineRuns = theorem(
   hol`canDeliver (roundRobin 2 (asComplexLink 2 (queue 2 2)) (asComplexLink 2 (queue 2 3)))
     [1, 2, 3] [1, 2, 3]`,

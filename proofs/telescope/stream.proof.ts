@@ -10,10 +10,10 @@ const { runsAhead, takesLast } = oneAheadOf(telescope);
 /** If the source holds its word, the output is the input, or the input and then the word on offer. */
 export const telescopeRunsAhead = runsAhead;
 
-/** It takes a word only when the sink has received that word and is empty again. */
+/** The telescope takes a word only when the sink has received that word and is empty again. */
 export const telescopeTakesLast = takesLast;
 
-/** It is no FIFO: at every width, its first step can deliver a word that it has not accepted. */
+/** The telescope is no FIFO: its first step can deliver a word that it has not accepted. */
 export const telescopeIsNoFifo = theorem(
   hol`forall n. !computes (telescope n) (\x. x)`,
   have(

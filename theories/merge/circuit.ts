@@ -22,7 +22,7 @@ export const interl = define(
   abbreviation,
 );
 
-/** The same for pairs, then a link, then GCD. */
+/** Two queues of pairs in front of the simple merge, then a link, then GCD. */
 export const igcd = define(
   hol`igcd n d0 d1 = pipeAfterPairMerge n
     (pairMergeAfterPipes n (pairQueue n d0) (pairQueue n d1) (pairMerge n))

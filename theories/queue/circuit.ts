@@ -18,7 +18,7 @@ const queueOf = (name: string, shapeAt: (n: Size) => Shape) =>
 /** A complex joint with `depth` links of `n` bits in a row, and a joint on each side of each. */
 export const queue = queueOf("queue", word);
 
-/** The same for pairs of words. */
+/** A queue, as a complex joint, whose links hold pairs of words. */
 export const pairQueue = queueOf("pair-queue", (n) => pair(word(n), word(n)));
 
 /** A complex link with `joints` joints in a row, and a link of `n` bits on each side of each. */

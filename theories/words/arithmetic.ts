@@ -3,12 +3,14 @@ import { auto, hol, induct, simplifying, theorem, use } from "../../prover/index
 import { bit, bundle, generator, word } from "../generators/index.ts";
 import { forEveryWidth, wordNot } from "./logic.ts";
 
+/** Adds two bits. */
 export const halfAdder = generator("half-adder", [], {
   inputs: () => ({ a: bit, b: bit }),
   outputs: () => ({ sum: bit, carry: bit }),
   body: (m, { a, b }) => ({ sum: m.xor(a, b), carry: m.and(a, b) }),
 });
 
+/** Adds three bits, with two half adders. */
 export const fullAdder = generator("full-adder", [], {
   inputs: () => ({ c: bit, a: bit, b: bit }),
   outputs: () => ({ sum: bit, carry: bit }),
@@ -19,6 +21,7 @@ export const fullAdder = generator("full-adder", [], {
   },
 });
 
+/** Adds two words and a carry, with a full adder for each bit. */
 export const rippleAdder = generator("ripple-adder", ["n"], {
   inputs: ({ n }) => ({ carryIn: bit, a: word(n), b: word(n) }),
   outputs: ({ n }) => ({ sum: word(n), carry: bit }),
@@ -51,6 +54,7 @@ export const adderOutputs = simplifying(
   ),
 );
 
+/** Subtracts `b` from `a` by adding its complement and 1. */
 export const subtractor = generator("subtractor", ["n"], {
   inputs: ({ n }) => ({ a: word(n), b: word(n) }),
   outputs: ({ n }) => ({ difference: word(n), noBorrow: bit }),
@@ -72,12 +76,14 @@ export const subtractorSubtracts = simplifying(
   ),
 );
 
+/** Whether `a < b`, from the subtractor's borrow. */
 export const isLess = generator("is-less", ["n"], {
   inputs: ({ n }) => ({ a: word(n), b: word(n) }),
   outputs: () => ({ less: bit }),
   body: (m, operands, { n }) => ({ less: m.not(m.place(subtractor(n), operands).noBorrow) }),
 });
 
+/** Whether two words are equal. */
 export const isEqual = generator("is-equal", ["n"], {
   inputs: ({ n }) => ({ a: word(n), b: word(n) }),
   outputs: () => ({ equal: bit }),
@@ -87,6 +93,7 @@ export const isEqual = generator("is-equal", ["n"], {
   }),
 });
 
+/** Whether every bit of a word is 0. */
 export const isZero = generator("is-zero", ["n"], {
   inputs: ({ n }) => ({ a: word(n) }),
   outputs: () => ({ zero: bit }),
@@ -125,8 +132,9 @@ const counting = (name: string, down: boolean) =>
     },
   });
 
-/** A counter's logic. Its count is kept outside, in a link or a latch bank. */
+/** Adds 1 while enabled. The count is kept outside, in a link or a latch bank. */
 export const counterUp = counting("counter-up", false);
+/** Subtracts 1 while enabled. */
 export const counterDown = counting("counter-down", true);
 
 /** While enabled, the count goes up by one, and wraps round to 0. */

@@ -37,12 +37,18 @@ const binary = (name: string, gate: string) =>
     }),
   });
 
+/** A buffer for each bit. */
 export const buffer = unary("buffer", "B-BUF");
+/** An inverter for each bit. */
 export const wordNot = unary("word-not", "B-NOT");
+/** An AND gate for each pair of bits. */
 export const wordAnd = binary("word-and", "B-AND");
+/** An OR gate for each pair of bits. */
 export const wordOr = binary("word-or", "B-OR");
+/** An XOR gate for each pair of bits. */
 export const wordXor = binary("word-xor", "B-XOR");
 
+/** Picks one of two words. */
 export const multiplexer = generator("multiplexer", ["n"], {
   inputs: ({ n }) => ({ select: bit, a: word(n), b: word(n) }),
   outputs: ({ n }) => ({ y: word(n) }),

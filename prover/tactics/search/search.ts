@@ -18,7 +18,7 @@ import { FACT_COST, Instantiator, type Addition, type Knowledge } from "./instan
 import { valuesIn } from "./values.ts";
 
 /** Work is counted in terms visited rather than in time, so a proof succeeds on every machine. */
-const MOST_WORK = 1_500_000;
+const MOST_WORK = 300_000;
 const MOST_ADDITIONS = 4000;
 const MOST_MATCHING_STEPS = 200_000;
 /** Rounds in a row that add formulas without refuting anything. */
