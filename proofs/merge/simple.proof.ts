@@ -1,6 +1,6 @@
 import { arith, auto, hol, intro, refine, rewrite, theorem, witness } from "../../prover/index.ts";
 import * as blocks from "../../theories/link-joint/index.ts";
-import { timeGoesOn } from "../../theories/link-joint/resting.ts";
+import { timeGoesOn } from "../../theories/link-joint/liveness/resting.ts";
 import { often, run } from "../../theories/machines/index.ts";
 import { arbitratesInterleaves, simpleMerge } from "../../theories/merge/index.ts";
 import { arbitratesAtOnce, unclogsBy } from "./arbiters.ts";

@@ -1,7 +1,7 @@
 // From the gates of the one-shot adder to its flow of data.
 import { auto, hol, theorem, type Fact, type Lemma } from "../../prover/index.ts";
 import { equationsUnder } from "../../theories/generators/family.ts";
-import { isCell } from "../../theories/link-joint/cells.ts";
+import { isCell } from "../../theories/link-joint/building/cells.ts";
 import { flowIsOrderly, flowStep } from "../../theories/serial-adder/index.ts";
 import {
   oneShotLinks,

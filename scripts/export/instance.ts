@@ -9,7 +9,7 @@ import { provableNetlistOf } from "../../theories/generators/instantiate.ts";
 import { termOfPart } from "../../theories/generators/meaning.ts";
 import { claimAbout } from "../../theories/generators/specialize.ts";
 import { computes } from "../../theories/link-joint/index.ts";
-import { signatureOf } from "../../theories/link-joint/ports.ts";
+import { signatureOf } from "../../theories/link-joint/building/ports.ts";
 import { inLockstep, resetLevels } from "../../theories/lockstep/index.ts";
 import { adoptNetlist } from "../../theories/netlists/index.ts";
 

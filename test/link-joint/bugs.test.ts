@@ -7,7 +7,7 @@ import { roundKeepsGcd } from "../../proofs/gcd/algorithm.proof.ts";
 import { gcd, gcdLoop } from "../../theories/gcd/index.ts";
 import { BugFinder } from "../../theories/link-joint/exploration/diagnosis.ts";
 import { byExtraction, byRunning } from "../../theories/link-joint/index.ts";
-import { ModelGoal } from "../../theories/link-joint/model-goal.ts";
+import { ModelGoal } from "../../theories/link-joint/safety/model-goal.ts";
 import "../../theories/queue/index.ts";
 import { failure, proves } from "../prover/common.ts";
 import { faultyBody, undrainedLoop, undrainedQueue } from "./faulty.ts";

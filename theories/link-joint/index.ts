@@ -1,22 +1,33 @@
 export * from "./block.ts";
 export * from "./contracts.ts";
-export type { GuardedAction, Link, ModelBuilder, Readable, Writable } from "./builder.ts";
-export { linkJoint, type Model } from "./model.ts";
-export type { Extraction } from "./extraction-plan.ts";
-export { byExtraction, defineExtraction, type NamedExtraction } from "./extraction.ts";
-export { consequencesOf, type Consequences } from "./consequences.ts";
+export type { GuardedAction, Link, ModelBuilder, Readable, Writable } from "./building/builder.ts";
+export { linkJoint, type Model } from "./building/model.ts";
+export type { Extraction } from "./safety/extraction-plan.ts";
+export { byExtraction, defineExtraction, type NamedExtraction } from "./safety/extraction.ts";
+export { consequencesOf, type Consequences } from "./safety/consequences.ts";
 export { byRunning, canDeliver, canExchange, portCarries } from "./exploration/running.ts";
 export * from "./progress.ts";
-export { fairRunsExist, flowsPipelines, flowsProgresses, streamsOnRuns } from "./liveness.ts";
-export { byRanking, type Ranking } from "./ranking.ts";
-export { extractsAlong, givenTo, runStepsThrough, stepsThrough, takenFrom } from "./streams.ts";
-export { balancesInRow } from "./streams.ts";
-export { useHistories } from "./histories.ts";
-export { nameParts, splitHandshakes, splitStreams } from "./network.ts";
-export { dryFrom, fairlyDriven, offersStay, unclogs } from "./handshakes.ts";
-export { sinkHandshake, sourceHandshake } from "./handshakes.ts";
-export { byBackPressure, flowsUnclogs, unclogsDelivers } from "./back-pressure.ts";
-export { someWordLeaves, starvesNoSource } from "./back-pressure.ts";
-export { defineOnLinks, stepMeaning } from "./one-step.ts";
-export { fromAnyState, pipelinesFromAnyState } from "./any-state.ts";
-export * from "./overtaking.ts";
+export {
+  fairRunsExist,
+  flowsPipelines,
+  flowsProgresses,
+  streamsOnRuns,
+} from "./liveness/fair-runs.ts";
+export { byRanking, type Ranking } from "./liveness/ranking.ts";
+export {
+  extractsAlong,
+  givenTo,
+  runStepsThrough,
+  stepsThrough,
+  takenFrom,
+} from "./safety/streams.ts";
+export { balancesInRow } from "./safety/streams.ts";
+export { useHistories } from "./safety/histories.ts";
+export { nameParts, splitHandshakes, splitStreams } from "./safety/network.ts";
+export { dryFrom, fairlyDriven, offersStay, unclogs } from "./liveness/handshakes.ts";
+export { sinkHandshake, sourceHandshake } from "./liveness/handshakes.ts";
+export { byBackPressure, flowsUnclogs, unclogsDelivers } from "./liveness/back-pressure.ts";
+export { someWordLeaves, starvesNoSource } from "./liveness/back-pressure.ts";
+export { defineOnLinks, stepMeaning } from "./safety/one-step.ts";
+export { fromAnyState, pipelinesFromAnyState } from "./safety/any-state.ts";
+export * from "./liveness/overtaking.ts";

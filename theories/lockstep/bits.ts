@@ -8,9 +8,9 @@ import { foldShape, sizeTerm, sizeValue, type Shape, type Size } from "../genera
 import type { Part, Ports } from "../generators/sheet.ts";
 import { buildError } from "../generators/wires.ts";
 import type { Definition } from "../../prover/index.ts";
-import type { ModelSheet } from "../link-joint/builder.ts";
-import { bodiesOf } from "../link-joint/model.ts";
-import type { Initial } from "../link-joint/structure.ts";
+import type { ModelSheet } from "../link-joint/building/builder.ts";
+import { bodiesOf } from "../link-joint/building/model.ts";
+import type { Initial } from "../link-joint/building/structure.ts";
 
 /** Gives the next bit each time that it is called. */
 export type BitSource = () => Term;

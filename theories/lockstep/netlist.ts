@@ -26,7 +26,7 @@ import { decoded, sizeValue, widthOf, type Shape } from "../generators/shapes.ts
 import type { Part } from "../generators/sheet.ts";
 import { claimAbout } from "../generators/specialize.ts";
 import { computes, portMeaning, starts } from "../link-joint/index.ts";
-import { signatureOf } from "../link-joint/ports.ts";
+import { signatureOf } from "../link-joint/building/ports.ts";
 import { initial, next, output } from "../machines/index.ts";
 import { freeInputs, linkProtocol, type InitialState } from "../netlists/index.ts";
 import type { LoadedNetlist } from "../netlists/index.ts";

@@ -1,6 +1,6 @@
 // What it is for a block to merge two streams.
 import { define, hol } from "../../prover/index.ts";
-import "../link-joint/streams.ts";
+import "../link-joint/safety/streams.ts";
 import "./interleaving.ts";
 
 export const unchanged = hol`\x. x`;

@@ -3,7 +3,7 @@
 import { define, hol } from "../../prover/index.ts";
 import { bit, generator, pair, paired, word } from "../generators/index.ts";
 import type { Bit, Generator, Shape, Wire, Word } from "../generators/index.ts";
-import { jointControl, linkModule } from "../link-joint/cells.ts";
+import { jointControl, linkModule } from "../link-joint/building/cells.ts";
 import { counterDown, flipFlopBank, fullAdder, isZero, shifter } from "../words/index.ts";
 import "./one-shot-flow.ts";
 

@@ -2,8 +2,8 @@
 import { isFamily } from "../../../theories/generators/meaning.ts";
 import { unroll } from "../../../theories/generators/netlist.ts";
 import type { Family, Part } from "../../../theories/generators/sheet.ts";
-import type { ModelSheet } from "../../../theories/link-joint/builder.ts";
-import type { Action, Place, SubBlock } from "../../../theories/link-joint/structure.ts";
+import type { ModelSheet } from "../../../theories/link-joint/building/builder.ts";
+import type { Action, Place, SubBlock } from "../../../theories/link-joint/building/structure.ts";
 import type { Diagram, DiagramNode } from "../facts.ts";
 import { constantOf } from "./components.ts";
 

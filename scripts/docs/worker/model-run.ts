@@ -8,7 +8,7 @@ import { assemble } from "../../../theories/link-joint/exploration/assembly.ts";
 import { wordAt } from "../../../theories/link-joint/exploration/observer.ts";
 import { settings, Specimen } from "../../../theories/link-joint/exploration/specimen.ts";
 import type { Transition } from "../../../theories/link-joint/exploration/specimen.ts";
-import { bodiesOf } from "../../../theories/link-joint/model.ts";
+import { bodiesOf } from "../../../theories/link-joint/building/model.ts";
 import type { Run } from "../facts.ts";
 import { sampleNumber } from "./buses.ts";
 import type { Level, Network } from "./model-network.ts";

@@ -7,7 +7,7 @@ import { natType } from "../../../prover/logic/numerals.ts";
 import { digestOf, print } from "../../../prover/syntax/index.ts";
 import { familiesByHead } from "../../../theories/generators/family.ts";
 import type { Family } from "../../../theories/generators/sheet.ts";
-import { bodiesOf } from "../../../theories/link-joint/model.ts";
+import { bodiesOf } from "../../../theories/link-joint/building/model.ts";
 import { netlistsByDefinition, type LoadedNetlist } from "../../../theories/netlists/netlist.ts";
 import type { Mention } from "../facts.ts";
 import { constantOf, describeFamily, describeNetlist } from "./components.ts";

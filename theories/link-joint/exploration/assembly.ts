@@ -10,9 +10,9 @@ import { mapSizes, type Shape } from "../../generators/shapes.ts";
 import type { Part } from "../../generators/sheet.ts";
 import { compileTerms, valueOfTerm } from "../../generators/testing/evaluator.ts";
 import { fieldsOf, type Value } from "../../generators/testing/values.ts";
-import { linkState, type Lowered } from "../lowered.ts";
-import { bodiesOf, type ModelBody } from "../model.ts";
-import { initialData } from "../protocol.ts";
+import { linkState, type Lowered } from "../building/lowered.ts";
+import { bodiesOf, type ModelBody } from "../building/model.ts";
+import { initialData } from "../building/protocol.ts";
 
 /** The words in one place. A link has at most one. */
 export interface Holding {

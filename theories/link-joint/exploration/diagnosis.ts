@@ -5,7 +5,7 @@ import { lazy } from "../../../prover/core/memo.ts";
 import { print } from "../../../prover/index.ts";
 import { withinWork } from "../../generators/testing/evaluator.ts";
 import { itemsOf, type Value } from "../../generators/testing/values.ts";
-import type { ActionClaim, ModelGoal } from "../model-goal.ts";
+import type { ActionClaim, ModelGoal } from "../safety/model-goal.ts";
 import { keyOfHoldings, showAction, showRows, showWords, type Row } from "./display.ts";
 import { IDEAL_CAPACITY } from "./ideal-pipe.ts";
 import { Observer, type RunClaims } from "./observer.ts";

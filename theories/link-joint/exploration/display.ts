@@ -1,7 +1,7 @@
 // States and actions in the user's own names and numbers.
 import { labelled } from "../../../prover/core/report.ts";
 import { fieldsOf, itemsOf, keyOf, type Value } from "../../generators/testing/values.ts";
-import type { View } from "../view.ts";
+import type { View } from "../building/view.ts";
 import { linkHolding, type Holding } from "./assembly.ts";
 
 const LINE_WIDTH = 88;

@@ -7,7 +7,7 @@ import { valueOfTerm } from "../../generators/testing/evaluator.ts";
 import { applyValue, isKnown, itemsOf, listValue } from "../../generators/testing/values.ts";
 import { UNKNOWN, type Value } from "../../generators/testing/values.ts";
 import { accepted, delivered } from "../block.ts";
-import { decoder } from "../slots.ts";
+import { decoder } from "../building/slots.ts";
 import type { Assembly } from "./assembly.ts";
 import { fitsShape, wiresOf } from "./words.ts";
 

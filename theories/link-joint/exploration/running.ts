@@ -17,7 +17,7 @@ import { valueOfTerm } from "../../generators/testing/evaluator.ts";
 import { isKnown, itemsOf, listValue, termOfValue } from "../../generators/testing/values.ts";
 import { portMeaning } from "../block.ts";
 import "../contracts.ts";
-import { bodiesOf } from "../model.ts";
+import { bodiesOf } from "../building/model.ts";
 import { assemble } from "./assembly.ts";
 import { searchRun, type RunSearch, type Script } from "./run-search.ts";
 import { Specimen } from "./specimen.ts";

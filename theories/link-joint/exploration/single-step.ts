@@ -4,7 +4,7 @@ import { tree, tuple } from "../../../prover/logic/tuples.ts";
 import { compileTerms, valueOfTerm } from "../../generators/testing/evaluator.ts";
 import { findFailure, Sampler } from "../../generators/testing/samples.ts";
 import { itemsOf, type Value } from "../../generators/testing/values.ts";
-import type { ActionClaim } from "../model-goal.ts";
+import type { ActionClaim } from "../safety/model-goal.ts";
 import type { Holding } from "./assembly.ts";
 import { cellHoldings } from "./display.ts";
 import type { Trial } from "./trial.ts";

@@ -8,7 +8,7 @@ import { applyValue, fieldsOf, itemsOf, listValue } from "../../generators/testi
 import { tupleValue, UNKNOWN, type Value } from "../../generators/testing/values.ts";
 import { de, se } from "../../generators/circuit.ts";
 import * as blocks from "../block.ts";
-import { signatureOf } from "../ports.ts";
+import { signatureOf } from "../building/ports.ts";
 import type { ModelAssembly } from "./assembly.ts";
 import { wiresOf } from "./words.ts";
 
