@@ -20,7 +20,9 @@ test("the tutorial works from an empty folder, and ends within 100 lines", () =>
     } else {
       expect(language).toBe("console");
       // Installing is what .ci/installs tries.
-      for (const { command, shown } of sessionOf(code).filter((c) => !/^npm /.test(c.command))) {
+      for (const { command, shown } of sessionOf(code).filter(
+        (c) => !c.command.startsWith("npm "),
+      )) {
         const run = clockless(...command.replace("npx clockless ", "").split(" "));
         statuses.push(run.status);
         const output = squeezed(run.stdout + run.stderr);
