@@ -91,6 +91,9 @@ test("the OR of two streams with AND gates", () => {
     },
   });
   expectRejected(anded.pipelines, /^\S*broken.test.ts.*action +join, giving 0 to out/s);
+  // The pipes' functions are variables, so no run gets as far as the join.
+  expectRejected(anded.pipelines, /cannot try or evaluate.*cannot tell a false claim/);
+  expect(() => anded.pipelines.theorem).not.toThrow(/strengthening/);
 });
 
 test("GCD behind a block that loses an operand", () => {

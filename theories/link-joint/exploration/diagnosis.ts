@@ -155,8 +155,13 @@ export class BugFinder {
   }
 }
 
-function remarkOn({ depth, isComplete, isExhausted }: Reach, distance: number | undefined): string {
+function remarkOn(reach: Reach, distance: number | undefined): string {
+  const { depth, isComplete, isExhausted, hasDelivered } = reach;
   if (distance !== undefined) return `A run of ${stepCount(distance)} reaches "before".`;
+  if (!hasDelivered && !(isExhausted && isComplete)) {
+    const obstacle = isExhausted ? "words that it cannot try or evaluate" : "its limit of work";
+    return `The search of runs was cut short by ${obstacle}, before every sink had a word: it cannot tell a false claim from one that is not inductive.`;
+  }
   const runs = `No run of up to ${stepCount(depth)}${isComplete ? "" : ", on the words tried,"}`;
   const longer = isExhausted && isComplete ? ", nor any longer one" : "";
   return `${runs} reaches "before"${longer}: the invariant may only need strengthening.`;

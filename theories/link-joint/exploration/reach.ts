@@ -18,6 +18,8 @@ export interface Reach {
   isExhausted: boolean;
   /** Whether every input word was tried. */
   isComplete: boolean;
+  /** Whether every sink was given a word in some run, so that a wrong one could have shown. */
+  hasDelivered: boolean;
   /** How many steps it takes to reach each arrangement of words in the cells. */
   readonly distances: Map<string, number>;
 }
@@ -36,7 +38,14 @@ function stimuliTo(visit: Visit): Stimulus[] {
 export function explore(observer: Observer, work: number): Reach {
   const { specimen, model } = observer.trial;
   const moves = new Moves(specimen);
-  const reach: Reach = { depth: 0, isExhausted: false, isComplete: true, distances: new Map() };
+  const reach: Reach = {
+    depth: 0,
+    isExhausted: false,
+    isComplete: true,
+    hasDelivered: false,
+    distances: new Map(),
+  };
+  const unserved = new Set(specimen.sinks.map((_, k) => specimen.sources.length + k));
   const seen = new Set<string>();
 
   function isNew(visit: Visit, distance: number): boolean {
@@ -59,6 +68,7 @@ export function explore(observer: Observer, work: number): Reach {
             situation: observer.after(from.situation, step),
             last: { from, stimulus },
           };
+          for (const port of unserved) if (step.crosses[port]) unserved.delete(port);
           const fault = observer.wrongOutput(visit.situation);
           if (fault) return void (reach.finding = { ...fault, stimuli: stimuliTo(visit) });
           if (isNew(visit, reach.depth + 1)) later.push(visit);
@@ -68,5 +78,5 @@ export function explore(observer: Observer, work: number): Reach {
     }
     reach.isExhausted = true;
   });
-  return { ...reach, isComplete: moves.complete };
+  return { ...reach, isComplete: moves.complete, hasDelivered: unserved.size === 0 };
 }
