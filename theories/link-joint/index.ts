@@ -31,3 +31,4 @@ export { someWordLeaves, starvesNoSource } from "./liveness/back-pressure.ts";
 export { defineOnLinks, stepMeaning } from "./safety/one-step.ts";
 export { fromAnyState, pipelinesFromAnyState } from "./safety/any-state.ts";
 export * from "./liveness/overtaking.ts";
+export { byFairDraining, pipeStarvesNone } from "./liveness/starvation.ts";

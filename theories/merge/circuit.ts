@@ -1,4 +1,4 @@
-// The three designs of Chau et al. (2019), section VI.
+// The three designs of Chau et al. (2019), section VI, and the first with a fair merge.
 import { define, hol } from "../../prover/index.ts";
 import "../gcd/index.ts";
 import { pair, word } from "../generators/index.ts";
@@ -11,6 +11,7 @@ const operands: ShapeAt = (n) => pair(word(n), word(n));
 export const pairMerge = simpleMergeOf("pair-merge", operands);
 export const mergeAfterPipes = mergeAfterPipesOf("merge-after-pipes", word, word);
 export const pairMergeAfterPipes = mergeAfterPipesOf("pair-merge-after-pipes", operands, operands);
+export const pipeAfterMerge = pipeAfterMergeOf("pipe-after-merge", word, word);
 export const pipeAfterPairMerge = pipeAfterMergeOf("pipe-after-pair-merge", operands, word);
 export const mergeOfMerges = mergeOfMergesOf("merge-of-merges", word);
 
@@ -19,6 +20,12 @@ const abbreviation = { unfold: true };
 /** Two queues, of `d0 + 1` and `d1 + 1` links, in front of the simple merge. */
 export const interl = define(
   hol`interl n d0 d1 = mergeAfterPipes n (queue n d0) (queue n d1) (simpleMerge n)`,
+  abbreviation,
+);
+
+/** Two queues, of `d0 + 1` and `d1 + 1` links, in front of the fair merge. */
+export const fairInterl = define(
+  hol`fairInterl n d0 d1 = mergeAfterPipes n (queue n d0) (queue n d1) (fairMerge n)`,
   abbreviation,
 );
 

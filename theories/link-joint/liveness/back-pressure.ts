@@ -44,7 +44,7 @@ export const starvesNoSource = define(hol`
   starvesNoSource b = forall s i k t. fairRun b s i ==> k < sourceCount b ==>
     bitAt k (inFull b (s t) (i t)) ==> exists u. t <= u && bitAt k (inActs b (s u) (i u))`);
 
-const noPassesFrom = theorem(
+export const noPassesFrom = theorem(
   hol`forall p t. (forall u. t <= u ==> !snd (p u)) ==>
     forall u. t <= u ==> passesBefore p u = passesBefore p t`,
   induct("u"),
