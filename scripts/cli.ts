@@ -25,7 +25,7 @@ const commands: Record<string, Entry> = {
     load: () => import("./commands/equiv.ts"),
   },
   export: {
-    summary: "prove a built-in design at given sizes, and write its netlist",
+    summary: "prove a design at given sizes, and write its netlist",
     load: () => import("./commands/export.ts"),
   },
   docs: {

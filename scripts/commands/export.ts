@@ -2,16 +2,18 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../prover/errors.ts";
-import { writeDe } from "../../prover/formats/de/write.ts";
-import { traceLines, writeTrace } from "../../prover/formats/trace/write.ts";
 import { checkNotAnInput, writeWhole } from "../../prover/formats/write-file.ts";
-import { didYouMean } from "../../prover/syntax/spelling.ts";
-import { designs, type Design } from "../export/designs.ts";
-import type { Exported } from "../export/instance.ts";
+import { designs } from "../export/designs.ts";
+import type { Outcome } from "../export/instance.ts";
+import { sizesFor, unknown } from "../export/sizes.ts";
 import { exitStatus, print, printJson, warn } from "../output.ts";
 import { plain } from "../replay/reports/text.ts";
+import { failureLines } from "../replay/results.ts";
+import { WorkerProcess, type Limits } from "../replay/worker-process.ts";
+import { addLimitOptions } from "./replay.ts";
 
-interface Options {
+interface Options extends Limits {
+  readonly from?: string;
   readonly output: string;
   readonly param?: readonly string[];
   readonly state?: string;
@@ -33,49 +35,32 @@ function help(): string {
 Designs, with their default sizes:
 ${lines.join("\n")}
 
-Example:
+With --from, NAME is a generator or link-joint model without slots that the script exports, and
+every size needs a --param. The netlist is proved to be that design; the script's own theorems are
+not replayed. --timeout and --memory apply only with --from.
+
+Examples:
+  clockless export multiplier --from proofs/multiplier.ts --param n=8 -o multiplier.de
   clockless export gcd --param n=32 -o gcd.de --state gcd.jsonl`;
 }
 
 export function define(command: Command): void {
   command
-    .description("Proves a built-in design at given sizes, then writes it as a DE netlist.")
-    .argument("<name>", "one of the designs below")
+    .description("Proves a design at given sizes, then writes it as a DE netlist.")
+    .argument("<name>", "one of the designs below, or an export of the script")
+    .option("--from <script>", "take the design from this script of yours")
     .requiredOption("-o, --output <file>", "the netlist to write, ending in .de")
     .option("--param <name=size>", "a size; repeatable", (each, all: string[] = []) => [
       ...all,
       each,
     ])
     .option("--state <file>", "also write the initial state, as the first line of a trace")
-    .option("--json", 'print one object, {"top", "parameters", "files", "theorems"}')
-    .addHelpText("after", help())
-    .action(run);
-}
-
-function unknown(what: string, name: string, known: readonly string[]): InputError {
-  const remedy = didYouMean(name, known) ?? `choose from ${known.join(", ")}`;
-  return new InputError(`${what} ${JSON.stringify(name)}: ${remedy}`);
-}
-
-function sizesFor(name: string, design: Design, given: readonly string[]): Record<string, number> {
-  const chosen = new Map<string, number>();
-  for (const text of given) {
-    const [, key, digits] = /^([^=]+)=(\d{1,9})$/.exec(text) ?? [];
-    if (!key) {
-      const fault = `--param ${JSON.stringify(text)} is not a name and a size`;
-      throw new InputError(`${fault}; write it like n=32`);
-    }
-    if (!Object.hasOwn(design.parameters, key)) {
-      throw unknown(`${name} has no size`, key, Object.keys(design.parameters));
-    }
-    if (chosen.has(key)) throw new InputError(`--param gives ${key} twice; give it once`);
-    chosen.set(key, Number(digits));
-  }
-  return { ...design.parameters, ...Object.fromEntries(chosen) };
+    .option("--json", 'print one object, {"top", "parameters", "files", "theorems"}');
+  addLimitOptions(command).addHelpText("after", help()).action(run);
 }
 
 /** Finds what it can before the proof, and before either file is touched. */
-function checkFiles({ output, state }: Options): void {
+function checkFiles({ output, state, from }: Options): void {
   const extension = extname(output).toLowerCase();
   if (extension !== ".de") {
     const fault = extension === ".v" ? "Verilog is not supported" : "the format is not known";
@@ -93,53 +78,81 @@ function checkFiles({ output, state }: Options): void {
     throw new InputError("the netlist and the state need a file each", { file: output });
   }
   if (state !== undefined) checkNotAnInput(state, [output]);
+  if (from === undefined) return;
+  if (!existsSync(from) || !statSync(from).isFile()) {
+    throw new InputError("there is no such script; give --from a file", { file: from });
+  }
 }
 
-async function build(design: Design, sizes: readonly number[]): Promise<Exported> {
-  const { exported } = await import("../export/instance.ts");
-  const loaded = await design.load(...sizes);
+async function builtIn(name: string, options: Options): Promise<Outcome> {
+  if (!Object.hasOwn(designs, name))
+    throw unknown("there is no design", name, Object.keys(designs));
+  const parameters = sizesFor(name, designs[name]!.parameters, options.param ?? []);
+  checkFiles(options);
+  const { exported, outcomeOf } = await import("../export/instance.ts");
+  const loaded = await designs[name]!.load(...Object.values(parameters));
   try {
-    return exported(...loaded);
+    return outcomeOf(exported(...loaded), parameters);
   } catch (error) {
     // The place would be a line of ours, but the sizes came from the command line.
     throw error instanceof InputError ? new InputError(error.reason) : error;
   }
 }
 
-async function run(name: string, options: Options): Promise<void> {
-  if (!Object.hasOwn(designs, name))
-    throw unknown("there is no design", name, Object.keys(designs));
-  const parameters = sizesFor(name, designs[name]!, options.param ?? []);
+/** A worker of the replay loads the script, so it means the same here as there. */
+async function fromScript(name: string, file: string, options: Options): Promise<Outcome> {
   checkFiles(options);
-  const { netlist, circuit, levels, claims } = await build(
-    designs[name]!,
-    Object.values(parameters),
-  );
-  const { print: show, ProofError } = await import("../../prover/index.ts");
-  try {
-    for (const claim of Object.values(claims)) void claim.theorem;
-  } catch (error) {
-    if (!(error instanceof ProofError)) throw error;
+  const { output, state, param = [] } = options;
+  const inputs = [file];
+  const worker = await WorkerProcess.start(options, (notice) => {
+    if (notice.kind === "input") inputs.push(notice.file);
+    if (notice.kind !== "output") return;
+    for (const line of notice.text.trimEnd().split("\n")) warn(plain(`${file} | ${line}`));
+  });
+  const order = { name, sizes: param, needsState: state !== undefined };
+  const reply = await worker.ask({ kind: "export", file: resolve(file), order });
+  worker.close();
+  if (reply.kind === "refused") throw new InputError(failureLines(reply.failure).join("\n"));
+  if (reply.kind !== "answered") {
+    const reason = reply.kind === "stopped" ? reply.reason : "gave no answer";
+    throw new InputError(`the export ${reason}`, { file });
+  }
+  for (const each of [output, state]) if (each !== undefined) checkNotAnInput(each, inputs);
+  return reply.answer as Outcome;
+}
+
+async function run(name: string, options: Options): Promise<void> {
+  const { from } = options;
+  const outcome = await (from === undefined
+    ? builtIn(name, options)
+    : fromScript(name, from, options));
+  if ("unproved" in outcome) {
     process.exitCode = exitStatus.refuted;
-    const message = `${name} was not proved, so nothing was written\n${error.message}`;
-    warn(message);
+    const message = `${name} was not proved, so nothing was written\n${outcome.unproved}`;
+    warn(message.split("\n").map(plain).join("\n"));
     return options.json ? printJson({ error: { message } }) : undefined;
   }
 
+  const { top, parameters, statements } = outcome;
   const files = [options.output];
   if (options.state !== undefined) {
-    writeWhole(options.state, writeTrace(traceLines(circuit, levels, [])));
+    writeWhole(options.state, outcome.state!);
     files.push(options.state);
   }
-  writeWhole(options.output, writeDe(netlist));
+  writeWhole(options.output, outcome.netlist);
   if (options.json) {
-    const theorems = Object.entries(claims).map(([label, { statement }]) => {
-      return { name: label, status: "proved", statement: show(statement), hypotheses: [] };
+    const theorems = Object.entries(statements).map(([label, statement]) => {
+      return { name: label, status: "proved", statement, hypotheses: [] };
     });
-    return printJson({ top: circuit.name, parameters, files, theorems });
+    return printJson({ top, parameters, files, theorems });
   }
-  const lines = Object.entries(claims).map(
-    ([label, { statement }]) => `proved: ${MEANINGS[label] ?? show(statement)}\n`,
+  const lines = Object.entries(statements).map(
+    ([label, statement]) => `proved: ${MEANINGS[label] ?? statement}`,
   );
-  await print(`${lines.join("")}wrote ${circuit.name} to ${files.map(plain).join(" and ")}\n`);
+  if (from !== undefined)
+    lines.push(
+      `not checked: what ${plain(name)} computes; \`clockless replay\` proves your theorems`,
+    );
+  lines.push(plain(`wrote ${top} to ${files.join(" and ")}`));
+  await print(`${lines.join("\n")}\n`);
 }

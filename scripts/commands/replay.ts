@@ -38,10 +38,15 @@ Examples:
   clockless replay --statements statements.json --junit report.xml`;
 
 export function addWorkerOptions(command: Command): Command {
-  const { timeout, memory } = defaultLimits;
   const jobs = Math.min(availableParallelism(), MOST_DEFAULT_JOBS);
+  return addLimitOptions(
+    command.option("--jobs <n>", "replay this many scripts at once", wholeFrom(1), jobs),
+  );
+}
+
+export function addLimitOptions(command: Command): Command {
+  const { timeout, memory } = defaultLimits;
   return command
-    .option("--jobs <n>", "replay this many scripts at once", wholeFrom(1), jobs)
     .option("--timeout <seconds>", "the time for each theorem", parseSeconds, timeout)
     .option("--memory <megabytes>", "the memory for each job", wholeFrom(LEAST_MEMORY), memory);
 }

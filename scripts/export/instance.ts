@@ -2,7 +2,9 @@
 import type { Circuit, Netlist } from "../../kernel/index.ts";
 import { checkNetlist } from "../../kernel/index.ts";
 import { symbolOf } from "../../prover/core/terms.ts";
-import type { Lemma } from "../../prover/index.ts";
+import { writeDe } from "../../prover/formats/de/write.ts";
+import { traceLines, writeTrace } from "../../prover/formats/trace/write.ts";
+import { print, ProofError, type Lemma } from "../../prover/index.ts";
 import { Site } from "../../prover/site.ts";
 import { instantiate, type Part } from "../../theories/generators/index.ts";
 import { provableNetlistOf } from "../../theories/generators/instantiate.ts";
@@ -16,26 +18,63 @@ import { adoptNetlist } from "../../theories/netlists/index.ts";
 export interface Exported {
   readonly netlist: Netlist;
   readonly circuit: Circuit;
-  readonly levels: string;
+  /** Absent for a generator with state, which has no reset. */
+  readonly levels: string | undefined;
   /** Stated, and not yet proved. */
   readonly claims: Readonly<Record<string, Lemma>>;
 }
 
-export function exported(part: Part, general: Lemma): Exported {
-  const design = claimAbout(termOfPart(part), general, new Site(exported));
-  const levels = resetLevels(part);
+/** The texts of the files, with what was proved of them; or why a proof failed. */
+export type Outcome =
+  | { readonly unproved: string }
+  | {
+      readonly top: string;
+      readonly parameters: Readonly<Record<string, number>>;
+      readonly netlist: string;
+      readonly state: string | undefined;
+      readonly statements: Readonly<Record<string, string>>;
+    };
+
+/** `general` is a theorem about the design for all sizes, if there is one. */
+export function exported(part: Part, general?: Lemma): Exported {
+  const design = general && claimAbout(termOfPart(part), general, new Site(exported));
   if (!signatureOf(part)) {
     const { netlist, correspondence } = instantiate(part);
-    return { netlist, circuit: checkNetlist(netlist), levels, claims: { design, correspondence } };
+    const circuit = checkNetlist(netlist);
+    const levels = circuit.stateBits === 0 ? "" : undefined;
+    return { netlist, circuit, levels, claims: { ...(design && { design }), correspondence } };
   }
   const netlist = provableNetlistOf(part);
   const loaded = adoptNetlist(netlist, netlist[0]!.name);
   const pair = inLockstep(loaded, part);
   const claims = {
-    design,
+    ...(design && { design }),
     correspondence: pair.instance.correspondence,
     reset: pair.startsAlike,
-    ...(symbolOf(design.statement) === computes.term.symbol && { netlist: pair.inherit(general) }),
+    ...(design &&
+      symbolOf(design.statement) === computes.term.symbol && { netlist: pair.inherit(general) }),
   };
-  return { netlist, circuit: loaded.circuit, levels, claims };
+  return { netlist, circuit: loaded.circuit, levels: resetLevels(part), claims };
+}
+
+/** Proves every claim. */
+export function outcomeOf(
+  { netlist, circuit, levels, claims }: Exported,
+  parameters: Readonly<Record<string, number>>,
+): Outcome {
+  try {
+    for (const claim of Object.values(claims)) void claim.theorem;
+  } catch (error) {
+    if (error instanceof ProofError) return { unproved: error.message };
+    throw error;
+  }
+  const printed = Object.entries(claims).map(([label, { statement }]) => [label, print(statement)]);
+  return {
+    top: circuit.name,
+    parameters,
+    netlist: writeDe(netlist),
+    state:
+      levels === undefined ? undefined : [...writeTrace(traceLines(circuit, levels, []))].join(""),
+    statements: Object.fromEntries(printed),
+  };
 }

@@ -1,5 +1,6 @@
 // The messages between the runner and a worker.
 import type { Question } from "../docs/facts.ts";
+import type { Order } from "../export/own-design.ts";
 import type { Contents, Failure, Verdict } from "./results.ts";
 
 /** Lemmas not to try again, by their place among those that the script states, with the reason. */
@@ -8,6 +9,7 @@ export type Abandoned = readonly (readonly [place: number, reason: string])[];
 export type Request =
   | { readonly kind: "load"; readonly file: string; readonly abandoned: Abandoned }
   | { readonly kind: "prove"; readonly name: string }
+  | { readonly kind: "export"; readonly file: string; readonly order: Order }
   | { readonly kind: "consult"; readonly question: Question };
 
 /** One of these ends each request. After `stopped` the worker is gone. */

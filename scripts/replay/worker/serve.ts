@@ -51,12 +51,21 @@ class Server {
     }
     try {
       if (request.kind === "load") return await this.#load(request.file, request.abandoned);
+      if (request.kind === "export") {
+        const { exportOwn } = await import("../../export/own-design.ts");
+        this.#startScript();
+        const script = (await import(freshUrl(realpathSync(request.file)))) as Record<
+          string,
+          unknown
+        >;
+        return { kind: "answered", answer: exportOwn(script, request.order) };
+      }
       const { answer } = await import("../../docs/worker/answer.ts");
       return { kind: "answered", answer: answer(request.question, this.#exported) };
     } catch (error) {
       return {
         kind: "refused",
-        failure: failureOf(error, request.kind === "load" ? request.file : this.#file),
+        failure: failureOf(error, "file" in request ? request.file : this.#file),
       };
     }
   }
