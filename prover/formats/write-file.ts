@@ -1,7 +1,7 @@
 // The one place where files are written.
 import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { InputError } from "../errors.ts";
 import { fileFault } from "./file-faults.ts";
 
@@ -16,6 +16,26 @@ export function writeWhole(file: string, content: Content): void {
     else replace(old ? fs.realpathSync(file) : file, content, old?.mode);
   } catch (error) {
     throw new InputError(`cannot write the file: ${fileFault(error)}`, { file });
+  }
+}
+
+/** Refuses, before the work, a file that `writeWhole` could not write. It changes nothing. */
+export function checkWritable(file: string, { makesFolder = false } = {}): void {
+  const refuse = (fault: string) => new InputError(`cannot write the file: ${fault}`, { file });
+  try {
+    const old = fs.statSync(file, { throwIfNoEntry: false });
+    if (old?.isDirectory()) throw refuse("it is a folder; name a file");
+    if (old) fs.accessSync(file, fs.constants.W_OK);
+    if (old && !old.isFile()) return;
+    let folder = dirname(old ? fs.realpathSync(file) : resolve(file));
+    while (!fs.existsSync(folder)) {
+      if (!makesFolder) throw refuse("its folder does not exist; create it first");
+      folder = dirname(folder);
+    }
+    if (!fs.statSync(folder).isDirectory()) throw refuse("part of the path is not a folder");
+    fs.accessSync(folder, fs.constants.W_OK);
+  } catch (error) {
+    throw error instanceof InputError ? error : refuse(fileFault(error));
   }
 }
 

@@ -4,7 +4,7 @@ import { availableParallelism } from "node:os";
 import { dirname } from "node:path";
 import { InputError } from "../../prover/errors.ts";
 import { fileFault } from "../../prover/formats/file-faults.ts";
-import { checkNotAnInput, writeWhole } from "../../prover/formats/write-file.ts";
+import { checkNotAnInput, checkWritable, writeWhole } from "../../prover/formats/write-file.ts";
 import { exitStatus, print, printJson, warn } from "../output.ts";
 import { findScripts, inShard, type Shard } from "../replay/discover.ts";
 import { annotationOf } from "../replay/reports/github.ts";
@@ -94,6 +94,8 @@ async function run(paths: readonly string[], options: Options): Promise<void> {
   const replay = (files: readonly string[]): Promise<ScriptResult[]> =>
     replayScripts(files, options, new Terminal(!options.json));
   // A bad file is reported before the work, not after it.
+  if (options.junit !== undefined) checkWritable(options.junit, { makesFolder: true });
+  if (options.updateStatements) checkWritable(options.statements!);
   await openStatements(options);
   if (!options.watch) return conclude(await replay(find()), performance.now(), options);
   await watch({ find, replay, conclude: (results, ms) => conclude(results, ms, options) });
