@@ -15,7 +15,9 @@ export const mergeAfterPipesArbitrates = carried.afterPipesArbitrates(
 );
 
 /** Any pipe after any merge is a merge, with the pipe's function applied to each word. */
-export const pipeAfterMergeArbitrates = carried.beforePipeArbitrates(designs.pipeAfterPairMerge);
+export const pipeAfterPairMergeArbitrates = carried.beforePipeArbitrates(
+  designs.pipeAfterPairMerge,
+);
 
 /** Any merge of any two merges delivers an interleaving of the four sources. */
 export const mergeOfMergesInterleaves = carried.ofMergesInterleaves(designs.mergeOfMerges);
@@ -24,7 +26,7 @@ export const mergeOfMergesInterleaves = carried.ofMergesInterleaves(designs.merg
 export const mergeAfterPipesUnclogs = carried.threeUnclog(designs.mergeAfterPipes);
 
 /** A pipe after a merge keeps delivering if its parts do. */
-export const pipeAfterMergeUnclogs = carried.twoUnclog(designs.pipeAfterPairMerge);
+export const pipeAfterPairMergeUnclogs = carried.twoUnclog(designs.pipeAfterPairMerge);
 
 /** A merge of merges keeps delivering if its parts do. */
 export const mergeOfMergesUnclogs = carried.threeUnclog(designs.mergeOfMerges);

@@ -6,7 +6,7 @@ import { gcdOfPair } from "../gcd/loop.ts";
 import { gcdFlows } from "../gcd/progress.proof.ts";
 import { pairQueueFlows } from "../queue/progress.proof.ts";
 import { arbitratesAtOnce, unclogsBy } from "./arbiters.ts";
-import { pipeAfterMergeArbitrates, pipeAfterMergeUnclogs } from "./composition.proof.ts";
+import { pipeAfterPairMergeArbitrates, pipeAfterPairMergeUnclogs } from "./composition.proof.ts";
 import { afterPipesArbitrates, threeUnclog } from "./composition.ts";
 
 const { pairMerge, pairMergeAfterPipes, unchanged } = merges;
@@ -22,7 +22,7 @@ export const igcdArbitrates = theorem(
   hol`forall n d0 d1. arbitrates (igcd n d0 d1) (${gcdOfPair}) (${gcdOfPair})`,
   pipes,
   use(
-    pipeAfterMergeArbitrates,
+    pipeAfterPairMergeArbitrates,
     "n",
     front,
     "gcdLoop n (gcdBody n)",
@@ -51,7 +51,7 @@ export const igcdDelivers = theorem(
   pipes,
   refine(blocks.unclogsDelivers),
   auto(
-    pipeAfterMergeUnclogs,
+    pipeAfterPairMergeUnclogs,
     threeUnclog(pairMergeAfterPipes),
     unclogsBy(pairMerge),
     blocks.flowsUnclogs,

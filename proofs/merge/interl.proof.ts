@@ -6,6 +6,7 @@ import { queueFlows } from "../queue/progress.proof.ts";
 import { queuePipelines } from "../queue/stream.proof.ts";
 import { holdsNothing } from "./arbiters.ts";
 import * as carried from "./composition.proof.ts";
+import { fairMergeArbitrates } from "./fair.proof.ts";
 import { simpleMergeArbitrates, simpleMergeUnclogs } from "./simple.proof.ts";
 
 const { firstIn, secondIn, unchanged: same, wordsOut } = merges;
@@ -19,6 +20,13 @@ const interlArbitrates = theorem(
 export const interlInterleaves = theorem(
   hol`forall n d0 d1. interleaves (interl n d0 d1) ${same} ${same}`,
   auto(merges.arbitratesInterleaves, interlArbitrates),
+);
+
+/** Two queues in front of the fair merge interleave their sources too, at every width and depth. */
+export const fairInterlInterleaves = theorem(
+  hol`forall n d0 d1. interleaves (fairInterl n d0 d1) ${same} ${same}`,
+  refine(merges.arbitratesInterleaves),
+  auto(carried.mergeAfterPipesArbitrates, queuePipelines, fairMergeArbitrates),
 );
 
 const extractionOf = (queue: string, depth: string) =>

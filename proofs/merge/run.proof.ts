@@ -23,6 +23,12 @@ export const interlRuns = theorem(
   byRunning(),
 );
 
+/** `fairInterl` can serve the second source between two words of the first. */
+export const fairInterlRuns = theorem(
+  hol`canExchange (fairInterl 2 1 0) ${sources} [portCarries (\x. x) [1, 3, 2]]`,
+  byRunning(),
+);
+
 /** `igcd` does deliver a GCD for each source. */
 export const igcdRuns = theorem(
   hol`canExchange (igcd 2 0 0) [portCarries fst [(1, 2)], portCarries snd [(3, 3)]]
