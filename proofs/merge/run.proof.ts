@@ -1,6 +1,6 @@
 import { hol, rewrite, theorem } from "../../prover/index.ts";
 import { byRunning } from "../../theories/link-joint/index.ts";
-import { compInterl, igcd, interl } from "../../theories/merge/index.ts";
+import { compInterl, fairInterl, igcd, interl } from "../../theories/merge/index.ts";
 
 const sources = hol`[portCarries fst [1, 2], portCarries snd [3]]`;
 
@@ -26,6 +26,7 @@ export const interlRuns = theorem(
 /** `fairInterl` can serve the second source between two words of the first. */
 export const fairInterlRuns = theorem(
   hol`canExchange (fairInterl 2 1 0) ${sources} [portCarries (\x. x) [1, 3, 2]]`,
+  rewrite(fairInterl),
   byRunning(),
 );
 
