@@ -91,16 +91,6 @@ export const levelsOff = theorem(
   sat(),
 );
 
-/** What stops changing has a last value. */
-export const staysPut = theorem(
-  hol`forall f. finally (\u. f (Suc u) = f u) ==> exists t. finally (\u. f u = f t)`,
-  rewrite(finallyAlways),
-  intro("t"),
-  witness("t", "t"),
-  induct("u"),
-  [auto(), steps(intro(), instance("u"), auto())],
-);
-
 /**
  * The ranking rule for weak fairness. While `waiting`, no step raises the rank; a step that keeps
  * it keeps the helper too, and is not one in which that helper is `on`. Then the wait ends.

@@ -35,7 +35,6 @@ simplifying(byWidth(hol`forall n k. length (toBits n k) = n`));
 simplifying(byWidth(hol`forall n w. value n (bits n w) = value n w`));
 simplifying(byWidth(hol`forall n w. bits n (bits n w) = bits n w`));
 simplifying(byWidth(hol`forall n. value n [] = 0`));
-export const bitsOfFullWord = byWidth(hol`forall n w. length w = n ==> bits n w = w`);
 
 /** A word is known by its value. */
 export const bitsOfValue = byWidth(hol`forall n w. toBits n (value n w) = bits n w`);

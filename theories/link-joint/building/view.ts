@@ -12,6 +12,7 @@ import {
   impliesAll,
 } from "../../../prover/core/terms.ts";
 import { lists, type Fact } from "../../../prover/index.ts";
+import { appended, saysEmpty } from "../../../prover/logic/list-terms.ts";
 import {
   byCases,
   conjuncts,
@@ -28,7 +29,6 @@ import { signatureOf } from "./ports.ts";
 import { StepReasoner } from "./step.ts";
 import type { Access, Action, Place, PlainLink, Port, SubBlock } from "./structure.ts";
 
-const append = (front: Term, back: Term): Term => call(lists.append, front, back);
 const single = (item: Term): Term => kernel.list(item.type, [item]);
 
 /** A sub-block with one source and one sink: its function, and the results on their way. */
@@ -143,7 +143,7 @@ export class View {
       const history = this.histories.get(place)!;
       return role === "keep"
         ? undefined
-        : { before: history, after: append(history, single(value)), rest: [history, same] };
+        : { before: history, after: appended(history, single(value)), rest: [history, same] };
     }
     const pipe = this.pipes.find(({ sub }) => sub === place);
     if (!pipe) return undefined;
@@ -151,7 +151,7 @@ export class View {
     if (role === "fill")
       return {
         before: words,
-        after: append(words, single(kernel.apply(pipe.fn, value))),
+        after: appended(words, single(kernel.apply(pipe.fn, value))),
         rest: [words, same],
       };
     const cons = kernel.listDefinition.constants[1]!;
@@ -232,9 +232,11 @@ export class View {
       const [taken, given] = [accepted, delivered].map((which) =>
         call(which, block, numeral(0), state, inputs),
       ) as [Term, Term];
-      const update = kernel.equal(append(given, after), append(before, call(lists.map, fn, taken)));
-      const nonEmpty = (words: Term) =>
-        kernel.not(kernel.equal(words, kernel.list(words.type.args[0]!, [])));
+      const update = kernel.equal(
+        appended(given, after),
+        appended(before, call(lists.map, fn, taken)),
+      );
+      const nonEmpty = (words: Term) => kernel.not(saysEmpty(words));
       return signatureOf(sub.part)!.isLink
         ? kernel.and(update, kernel.implies(nonEmpty(given), nonEmpty(before)))
         : update;
@@ -251,7 +253,7 @@ export class View {
       histories: new Map(
         [...this.histories].map(([port, history]) => [
           port,
-          append(history, this.#crossing(port as Port)),
+          appended(history, this.#crossing(port as Port)),
         ]),
       ),
       moved: anyOf(lowered.sheet.actions.map(({ act }) => lowered.wire(act)).toReversed()),

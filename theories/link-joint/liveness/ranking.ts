@@ -14,6 +14,7 @@ import {
 import { impliesAll, replaceSubterms } from "../../../prover/core/terms.ts";
 import { attempt, auto, hol, intro, lists, steps, theorem } from "../../../prover/index.ts";
 import type { Fact, FormulaLike } from "../../../prover/index.ts";
+import { saysEmpty } from "../../../prover/logic/list-terms.ts";
 import { dischargeAll, existsIntro, generalizeAll } from "../../../prover/logic/bool.ts";
 import { natType, numeral } from "../../../prover/logic/numerals.ts";
 import { call, tree } from "../../../prover/logic/tuples.ts";
@@ -138,7 +139,7 @@ function deadlockPart(
   const blocked = isLink ? still.full(exit!.drains[0]!.place) : kernel.falsity;
   const open = isLink ? still.free(entry!.fills[0]!.place) : kernel.not(still.offered[0]!);
   const results = still.of(pending);
-  const isEmpty = kernel.equal(results, kernel.list(results.type.args[0]!, []));
+  const isEmpty = saysEmpty(results);
   const clear = kernel.and(open, isEmpty);
   const conclusion = impliesAll(
     still.facts,

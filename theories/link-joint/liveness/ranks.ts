@@ -12,6 +12,7 @@ import {
   lambdaOf,
 } from "../../../prover/core/terms.ts";
 import { auto, hol, theorem } from "../../../prover/index.ts";
+import { emptyLike, saysEmpty } from "../../../prover/logic/list-terms.ts";
 import { conjuncts, dischargeAll, generalizeAll } from "../../../prover/logic/bool.ts";
 import { numeral } from "../../../prover/logic/numerals.ts";
 import { lessThan } from "../../../prover/logic/semiring.ts";
@@ -79,7 +80,7 @@ export class Ranks {
     );
     const [cells, ins, outs, moved] = args as Term[] as [Term, Term, Term, Term];
     const histories = [...tuple.parts(ins, sources.length), ...tuple.parts(outs, sinks.length)];
-    const busy = anyOf(histories.map((each) => kernel.not(kernel.equal(each, emptyLike(each)))));
+    const busy = anyOf(histories.map((each) => kernel.not(saysEmpty(each))));
     this.#first = kernel.variable("first%", cells.type);
     const progress = kernel.ifThenElse(
       moved,
@@ -174,8 +175,4 @@ export class Ranks {
     );
     return { moves: lambdaOf([state, inputs], ends[1]![3]!), step: reducer.fact(step) };
   }
-}
-
-function emptyLike(list: Term): Term {
-  return kernel.list(list.type.args[0]!, []);
 }

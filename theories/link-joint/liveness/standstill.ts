@@ -14,6 +14,7 @@ import {
   replaceSubterms,
 } from "../../../prover/core/terms.ts";
 import { auto, hol, theorem } from "../../../prover/index.ts";
+import { saysEmpty } from "../../../prover/logic/list-terms.ts";
 import {
   conjoin,
   conjuncts,
@@ -140,7 +141,7 @@ export class Standstill {
   #pipeFact(known: KnownPipe): Term {
     const { sub } = known.pipe;
     const words = this.#cells.get(sub)!;
-    const isEmpty = kernel.equal(words, kernel.list(words.type.args[0]!, []));
+    const isEmpty = saysEmpty(words);
     if (signatureOf(sub.part)!.isLink) return kernel.equal(this.free(sub), isEmpty);
     const [offered, room] = this.#neighbours(known);
     return kernel.implies(room, kernel.and(kernel.not(offered), isEmpty));

@@ -25,6 +25,7 @@ import {
   theorem,
 } from "../../../prover/index.ts";
 import type { FormulaLike } from "../../../prover/index.ts";
+import { appended, emptyLike, saysEmpty } from "../../../prover/logic/list-terms.ts";
 import {
   conjoin,
   conjunct,
@@ -70,9 +71,6 @@ const balancedAtLast = law(
 );
 const meaningOfExtracts = law(extracts.equations);
 
-const append = (front: Term, back: Term): Term => call(lists.append, front, back);
-const nothing = (like: Term): Term => kernel.list(like.type.args[0]!, []);
-
 /** An extraction for one model: over its cells, and over the state of its gates. */
 export class ExtractionPlan {
   readonly invariant: Term;
@@ -111,7 +109,10 @@ export class ExtractionPlan {
     const [inv, invAfter, p, pAfter] = [this.invariant, this.pending].flatMap((each) =>
       [cells!, cellsAfter!].map((x) => kernel.apply(each, x)),
     ) as [Term, Term, Term, Term];
-    const update = kernel.equal(append(given, pAfter), append(p, call(lists.map, this.fn, taken)));
+    const update = kernel.equal(
+      appended(given, pAfter),
+      appended(p, call(lists.map, this.fn, taken)),
+    );
     const values = [
       inv,
       invAfter,
@@ -141,8 +142,8 @@ export class ExtractionPlan {
     ) as [Term, Term, Term, Term];
     const first = kernel.variable("pending%", this.pending.type.args[1]!);
     const balance = kernel.equal(
-      append(outs, kernel.apply(this.pending, cells)),
-      append(first, call(lists.map, fn, ins)),
+      appended(outs, kernel.apply(this.pending, cells)),
+      appended(first, call(lists.map, fn, ins)),
     );
     const property = lambdaOf(
       [cells, ins, outs, moved],
@@ -165,7 +166,7 @@ export class ExtractionPlan {
     ) as [Term, Term];
     const atReset = kernel.implies(
       call(starts, block, state),
-      kernel.and(holds, kernel.equal(pendingNow, nothing(pendingNow))),
+      kernel.and(holds, saysEmpty(pendingNow)),
     );
     const reset: Goal = {
       ...assuming(goal, ...pipeStarts(model, pipes)),
@@ -177,7 +178,7 @@ export class ExtractionPlan {
     const justify = (proofs: readonly Theorem[]): Theorem => {
       const started = resetting.justify(proofs.slice(0, resetting.goals.length));
       const kept = actions.justify(proofs.slice(resetting.goals.length));
-      const stepped = this.#step(property, first, [nothing(ins), nothing(outs)], kept);
+      const stepped = this.#step(property, first, [emptyLike(ins), emptyLike(outs)], kept);
       const allowed = call(environment, block, state, inputs);
       const parts = [
         prove({ ...goal, conclusion: call(behaves, block) }, auto()),
