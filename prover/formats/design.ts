@@ -1,0 +1,13 @@
+import type { Netlist } from "../../kernel/index.ts";
+
+/** What a netlist file of any format holds. One step of the netlist is one tick of its clock. */
+export interface Design {
+  readonly netlist: Netlist;
+  /** A 0, 1 or x for each state bit, if the format gives initial values. An x is either value. */
+  readonly initial?: string;
+  /** The top module's outputs that must never be 1, by position, if the format has such. */
+  readonly bad?: readonly number[];
+  /** Its outputs that every step is assumed to keep at 1. */
+  readonly constraints?: readonly number[];
+  readonly warnings: readonly string[];
+}
