@@ -34,4 +34,6 @@ export interface Stg {
   readonly signals: readonly NetSignal[];
   readonly places: readonly Place[];
   readonly transitions: readonly Transition[];
+  /** The file has no `.marking`. Its initial state is unknown, so no property can be decided. */
+  readonly unmarked?: boolean;
 }
