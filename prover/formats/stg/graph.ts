@@ -94,7 +94,8 @@ export class Graph {
         change: { signal, edge: EDGES[sign ?? "~"] },
       };
     }
-    if (!sign && this.#dummies.has(name)) return { label: name, instance };
+    // A signal is hidden by declaring it a dummy, and its transitions then keep their signs.
+    if (this.#dummies.has(name)) return { label: name + (sign ?? ""), instance };
     if (!sign && match[3] === undefined) return undefined;
     const [what, where] = sign
       ? ["signal", "`.inputs`, `.outputs` or `.internal`"]
