@@ -7,6 +7,8 @@ export interface Design {
   readonly initial?: string;
   /** The top module's outputs that must never be 1, by position, if the format has such. */
   readonly bad?: readonly number[];
+  /** Whether `bad` only follows AIGER's rule that a file without bad signals means its outputs. */
+  readonly badIsImplied?: boolean;
   /** Its outputs that every step is assumed to keep at 1. */
   readonly constraints?: readonly number[];
   readonly warnings: readonly string[];

@@ -52,7 +52,11 @@ export interface TextOptions {
 
 /** A UTF-8, UTF-16 or UTF-32 file as text, with no byte-order mark and with `\n` ending lines. */
 export function readText(file: string | URL, options: TextOptions = {}): string {
-  const bytes = readBytes(file, options.sizeLimit);
+  return decodeText(readBytes(file, options.sizeLimit), file, options);
+}
+
+/** `readText`, for a reader that has had to look at the bytes first. */
+export function decodeText(bytes: Buffer, file: string | URL, options: TextOptions = {}): string {
   const encoding = encodingOf(bytes);
   const text = decode(bytes, encoding)
     .replace(/^\uFEFF+/, "")

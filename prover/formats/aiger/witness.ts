@@ -1,0 +1,73 @@
+// AIGER's witnesses: runs that end in a bad signal.
+import { checkNetlist } from "../../../kernel/index.ts";
+import { stateBitNames } from "../../circuits/names.ts";
+import type { Vector } from "../../circuits/simulator.ts";
+import { InputError } from "../../errors.ts";
+import type { Design } from "../design.ts";
+import { pathOf, readText } from "../read-file.ts";
+import { quote } from "./cursor.ts";
+
+export interface Witness {
+  /** The bad signal that the run reaches, as an index into the design's `bad`. */
+  readonly bad: number;
+  readonly state: Vector;
+  /** One vector for each step, the one that shows the bad signal included. */
+  readonly inputs: readonly Vector[];
+}
+
+export function writeWitness({ bad, state, inputs }: Witness): string {
+  return ["1", `b${bad}`, state, ...inputs, ".", ""].join("\n");
+}
+
+/** Reads a witness that fits the design. An x in it stays x, unless the design resets that bit. */
+export function readWitness(file: string | URL, design: Design): Witness {
+  return parseWitness(readText(file), pathOf(file), design);
+}
+
+export function parseWitness(text: string, file: string, design: Design): Witness {
+  const circuit = checkNetlist(design.netlist);
+  const lines = text.replace(/\n$/, "").split("\n");
+  let line = 0;
+  const error = (reason: string) => new InputError(reason, { file, line });
+  const skipComments = (): void => {
+    while (lines[line]?.startsWith("c")) line++;
+  };
+  const next = (): string => {
+    skipComments();
+    const found = lines[line++];
+    if (found !== undefined) return found.trim();
+    throw error('the file ends before the "." that closes a witness');
+  };
+  const vector = (found: string, length: number, what: string): Vector => {
+    if (found.length === length && /^[01x]*$/.test(found)) return found;
+    const expected = `one of 0, 1 and x for each of the design's ${length} ${what}`;
+    throw error(`expected ${expected}, but found ${quote(found)}`);
+  };
+
+  const status = next();
+  if (status === "0" || status === "2") {
+    throw error(`the status is ${status}, so the file holds no run; a witness starts with 1`);
+  }
+  if (status !== "1") throw error(`expected the status 1, but found ${quote(status)}`);
+  const property = next();
+  if (!/^b\d+$/.test(property)) {
+    throw error(`expected one bad signal, such as b0, but found ${quote(property)}`);
+  }
+  const [bad, count] = [Number(property.slice(1)), design.bad?.length ?? 0];
+  if (bad >= count)
+    throw error(`the witness is for b${bad}, but the design has ${count} bad signals`);
+  const state = Array.from(vector(next(), circuit.stateBits, "latches"), (level, k) => {
+    const reset = design.initial?.[k] ?? "x";
+    if (reset === "x") return level;
+    if (level === "x" || level === reset) return reset;
+    throw error(`${stateBitNames(circuit)[k]} starts at ${level}, but its reset value is ${reset}`);
+  }).join("");
+  const inputs: Vector[] = [];
+  for (let found; (found = next()) !== ".";)
+    inputs.push(vector(found, circuit.inputCount, "inputs"));
+  while (line < lines.length) {
+    if (!/^(c|\s*$)/.test(lines[line++]!))
+      throw error("text follows the witness; keep one in a file");
+  }
+  return { bad, state, inputs };
+}
