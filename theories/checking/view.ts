@@ -1,14 +1,11 @@
-import type { Term, Theorem, Variable } from "../../kernel/index.ts";
+import type { Term, Theorem } from "../../kernel/index.ts";
+import type { Setting } from "./rules.ts";
 
 /**
  * A machine of the logic, read through some Boolean terms. Every other atom in the two theorems is
  * left free in each step, so a view may hide data and still prove facts about control.
  */
-export interface BitView {
-  readonly machine: Term;
-  readonly environment: Term;
-  readonly state: Variable;
-  readonly input: Variable;
+export interface BitView extends Setting {
   /** Distinct atoms, in which `state` is free and `input` is not. */
   readonly bits: readonly Term[];
   /** `initial machine state ⊢ p`, where `p` is about the bits. */
