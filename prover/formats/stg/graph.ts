@@ -2,7 +2,8 @@
 import type { NetSignal, Transition } from "../../nets/stg.ts";
 import { didYouMean } from "../../syntax/spelling.ts";
 import type { Source } from "../source.ts";
-import { shown, type Sections, type Word } from "./sections.ts";
+import { shown, type Word } from "../words.ts";
+import type { Sections } from "./sections.ts";
 
 const NAME = String.raw`[\p{L}\p{N}_$][\p{L}\p{M}\p{N}_$.@:'\[\]]*`;
 const WHOLE_NAME = new RegExp(`^${NAME}$`, "u");

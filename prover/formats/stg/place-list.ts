@@ -1,8 +1,8 @@
 // The lists of `.marking` and `.capacity`: `{p <a+,b-> q=2}`.
 import { didYouMean } from "../../syntax/spelling.ts";
 import type { Source } from "../source.ts";
+import { shown, type Word } from "../words.ts";
 import type { Graph } from "./graph.ts";
-import { shown, type Word } from "./sections.ts";
 
 const COUNT_LIMIT = 1_000_000;
 

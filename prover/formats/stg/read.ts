@@ -5,9 +5,10 @@ import type { NetSignal, Place, Stg, Transition } from "../../nets/stg.ts";
 import { didYouMean } from "../../syntax/spelling.ts";
 import { pathOf, readText } from "../read-file.ts";
 import { Source } from "../source.ts";
+import { shown, shownList } from "../words.ts";
 import { Graph } from "./graph.ts";
 import { notAPlace, readPlaceList } from "./place-list.ts";
-import { sectionsOf, shown, type Sections } from "./sections.ts";
+import { sectionsOf, type Sections } from "./sections.ts";
 
 export interface StgFile {
   readonly stg: Stg;
@@ -78,12 +79,11 @@ function signalsOf(
   const inferred = inferInitialValues(net, unmarked ? [] : wanted);
   const open = wanted.filter((signal) => !inferred.has(signal));
   if (open.length > 0 && !unmarked) {
-    const names = open.slice(0, 10).map((signal) => shown(graph.signals[signal]!.name));
-    const rest = open.length > names.length ? ` and ${open.length - names.length} more` : "";
-    const first = graph.signals[open[0]!]!.name;
+    const names = open.map((signal) => graph.signals[signal]!.name);
+    const first = names[0]!;
     source.warn(
       sections.declared.find(({ name }) => name.text === first)!.name.offset,
-      `no first edge shows the initial value of ${names.join(", ")}${rest}, so 0 is taken; ` +
+      `no first edge shows the initial value of ${shownList(names)}, so 0 is taken; ` +
         `to choose, add a line such as ${shown(`.initial state !${first}`)}`,
     );
   }

@@ -1,12 +1,8 @@
 // Sorts the words of a `.g`, `.lpn` or `.sg` file under their directives.
 import type { NetSignal } from "../../nets/stg.ts";
-import { didYouMean, escapeInvisible } from "../../syntax/spelling.ts";
+import { didYouMean } from "../../syntax/spelling.ts";
 import type { Source } from "../source.ts";
-
-export interface Word {
-  readonly text: string;
-  readonly offset: number;
-}
+import { shown, type Word } from "../words.ts";
 
 export interface Sections {
   name?: string;
@@ -32,11 +28,6 @@ const KINDS = new Map<string, NetSignal["kind"] | "dummy">([
 const OTHERS = ".model .name .mode .initial .graph .state .marking .capacity .end".split(" ");
 const WORD = /[<>,{}=]|[^\s<>,{}=]+/g;
 const WORD_LIMIT = 2_000_000;
-
-/** A user's word, as a message shows it. */
-export function shown(text: string): string {
-  return `\`${escapeInvisible(text.length > 80 ? `${text.slice(0, 80)}...` : text)}\``;
-}
 
 export function sectionsOf(source: Source): Sections {
   const sections: Sections = { declared: [], initialValues: [], mutexPlaces: [], capacities: [] };
