@@ -1,0 +1,80 @@
+// Makes gate functions of what the Verilog evaluator computes.
+import { and, constant, not, or } from "../../nets/expressions.ts";
+import type { Expression } from "../../nets/gate-network.ts";
+import type { Source } from "../source.ts";
+import { Logic, type Gates } from "../verilog/logic.ts";
+import type { Bit } from "../verilog/vectors.ts";
+import { tooLarge } from "./nets.ts";
+
+const DEPTH_LIMIT = 600;
+const OPERATOR_LIMIT = 2_000_000;
+
+/** Counts operators, because a short sum of vectors can stand for a huge formula. */
+export class Functions implements Gates<Expression> {
+  readonly logic: Logic<Expression> = new Logic(this);
+  /** Where the item that is being read starts. */
+  at = 0;
+  #made = 0;
+  #kept = 0;
+
+  constructor(private readonly source: Source) {}
+
+  /** Checks a gate's whole function against the limits. */
+  admit(bit: Bit<Expression>): Expression {
+    const whole = this.expression(bit);
+    let level = [whole];
+    for (let depth = 0; level.length > 0; depth++) {
+      if (depth > DEPTH_LIMIT)
+        throw tooLarge(this.source, this.at, DEPTH_LIMIT, "levels in one gate");
+      this.#kept += level.length;
+      if (this.#kept > OPERATOR_LIMIT)
+        throw tooLarge(this.source, this.at, OPERATOR_LIMIT, "operators");
+      level = level.flatMap((each) =>
+        each.kind === "not" ? each.operand : "operands" in each ? each.operands : [],
+      );
+    }
+    return whole;
+  }
+
+  expression(bit: Bit<Expression>): Expression {
+    if (typeof bit !== "string") return bit;
+    if (bit === "0" || bit === "1") return constant(bit === "1");
+    throw this.source.error(
+      this.at,
+      `the value ${bit} has no meaning in a network of gates; use 0 or 1`,
+    );
+  }
+
+  buffer(operand: Expression): Expression {
+    return operand;
+  }
+
+  not(operand: Expression): Expression {
+    this.#count();
+    return operand.kind === "not" ? operand.operand : not(operand);
+  }
+
+  binary(kind: "and" | "or" | "xor", left: Bit<Expression>, right: Bit<Expression>): Expression {
+    this.#count();
+    const [first, second] = [this.expression(left), this.expression(right)];
+    const chained = first.kind === kind && first.operands.length < 64;
+    return { kind, operands: chained ? [...first.operands, second] : [first, second] };
+  }
+
+  choose(condition: Expression, whenTrue: Bit<Expression>, whenFalse: Bit<Expression>): Expression {
+    this.#count();
+    return or(
+      and(condition, this.expression(whenTrue)),
+      and(not(condition), this.expression(whenFalse)),
+    );
+  }
+
+  isAt(operand: Expression, level: "0" | "1" | "z"): Bit<Expression> {
+    return level === "z" ? "0" : level === "1" ? operand : this.not(operand);
+  }
+
+  #count(): void {
+    if (++this.#made > OPERATOR_LIMIT)
+      throw tooLarge(this.source, this.at, OPERATOR_LIMIT, "operators");
+  }
+}
