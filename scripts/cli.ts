@@ -62,6 +62,10 @@ async function programFor(args: readonly string[]): Promise<Command> {
     .addHelpText("afterAll", `\n${STATUS_HELP}`)
     .hook("preAction", (_, command) => refuseEmptyArguments(command))
     .exitOverride();
+  // The library proves and defines things as it loads, and a record must have those too.
+  if (args.some((arg) => /^--record(=|$)/.test(arg))) {
+    (await import("../prover/records/recording.ts")).startRecording();
+  }
   const wanted = args.find((arg) => Object.hasOwn(commands, arg));
   for (const [name, { summary, load }] of Object.entries(commands)) {
     const command = program.command(name).summary(summary);

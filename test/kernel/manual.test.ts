@@ -29,5 +29,6 @@ test("the random proofs try every function that makes theorems, netlists apart",
     "defineNetlist",
     "definitionOf",
     "inferenceCount",
+    "observe",
   ]);
 });
