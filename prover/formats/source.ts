@@ -1,5 +1,4 @@
 import { formatLocation, InputError, type SourceLocation } from "../errors.ts";
-import { positionIn } from "./read-file.ts";
 
 const WARNING_LIMIT = 20;
 
@@ -7,6 +6,7 @@ const WARNING_LIMIT = 20;
 export class Source {
   readonly #warnings: string[] = [];
   #omitted = 0;
+  #lineStarts: number[] | undefined;
 
   constructor(
     readonly text: string,
@@ -14,7 +14,14 @@ export class Source {
   ) {}
 
   locate(offset: number): SourceLocation {
-    return { file: this.file, ...positionIn(this.text, offset) };
+    const starts = (this.#lineStarts ??= lineStartsOf(this.text));
+    let line = 1;
+    for (let last = starts.length; line < last;) {
+      const middle = (line + last) >> 1;
+      if (starts[middle]! <= offset) line = middle + 1;
+      else last = middle;
+    }
+    return { file: this.file, line, column: offset - starts[line - 1]! + 1 };
   }
 
   error(offset: number, reason: string): InputError {
@@ -30,4 +37,10 @@ export class Source {
     const rest = this.#omitted > 0 ? [`${this.file}: and ${this.#omitted} more warnings`] : [];
     return [...this.#warnings, ...rest];
   }
+}
+
+function lineStartsOf(text: string): number[] {
+  const starts = [0];
+  for (let end; (end = text.indexOf("\n", starts.at(-1))) >= 0;) starts.push(end + 1);
+  return starts;
 }
