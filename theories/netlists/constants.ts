@@ -1,9 +1,9 @@
 // The constants that are made for a netlist, and what `byBits` knows of each.
 import * as kernel from "../../kernel/index.ts";
-import type { Circuit, Constant, ConstantSymbol, Term, Theorem } from "../../kernel/index.ts";
-import { Lemma } from "../../prover/core/lemma.ts";
+import type { Circuit, Constant, ConstantSymbol, Term, Theorem, Type } from "../../kernel/index.ts";
+import { flattenFacts, Lemma, theoremOf, type Fact } from "../../prover/core/lemma.ts";
 import { lazy } from "../../prover/core/memo.ts";
-import { lambdaOf } from "../../prover/core/terms.ts";
+import { lambdaOf, subtermsOf } from "../../prover/core/terms.ts";
 import { leftOf } from "../../prover/core/equality.ts";
 import { generalizeAll } from "../../prover/logic/bool.ts";
 import { defineEquations, type Definition } from "../../prover/logic/define.ts";
@@ -17,6 +17,8 @@ export interface Layout {
   readonly circuit: Circuit;
   readonly side: Side;
   readonly names: readonly string[];
+  /** `bool`, or in the four-valued reading the pair `(known, value)`. */
+  readonly item: Type;
 }
 
 /** The kernel's equation for each of `outputs`, `next` and `staysBoolean`. */
@@ -25,6 +27,26 @@ export const gateEquations = new Map<ConstantSymbol, Theorem>();
 export const abbreviations = new Map<ConstantSymbol, Definition>();
 /** For each `isState` and `isInput`, its definition and the list whose length it gives. */
 export const lengthTests = new Map<ConstantSymbol, { test: Definition; layout: Layout }>();
+
+/** The table's entries for the constants in the terms, in the facts and in those entries. */
+export function entriesFor(
+  terms: readonly Term[],
+  facts: Fact,
+  table: ReadonlyMap<ConstantSymbol, Fact>,
+): Fact[] {
+  const statementsIn = (fact: Fact) => flattenFacts(fact).map((f) => theoremOf(f).conclusion);
+  const pending = [...terms, ...statementsIn(facts)];
+  const found = new Set<Fact>();
+  for (const term of pending) {
+    for (const part of subtermsOf(term, true)) {
+      const fact = part.kind === "constant" && table.get(part.symbol);
+      if (!fact || found.has(fact)) continue;
+      found.add(fact);
+      pending.push(...statementsIn(fact));
+    }
+  }
+  return [...found];
+}
 
 export function definePlain(
   name: string,

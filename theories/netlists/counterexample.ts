@@ -9,6 +9,7 @@ import type { Layout } from "./constants.ts";
 export interface NamedVector {
   readonly name: string;
   readonly layout: Layout;
+  /** One for each name, or in the four-valued reading two. */
   readonly bits: readonly Term[];
 }
 
@@ -26,7 +27,7 @@ function assignments(names: readonly string[], levels: Vector): string[] {
   return items;
 }
 
-function row(label: string, names: readonly string[], levels: Vector): string[] {
+export function row(label: string, names: readonly string[], levels: Vector): string[] {
   const lines: string[] = [];
   for (const item of assignments(names, levels)) {
     const fits = lines.length > 0 && lines.at(-1)!.length + item.length < LINE_WIDTH;
@@ -35,12 +36,22 @@ function row(label: string, names: readonly string[], levels: Vector): string[] 
   return labelled(`${label} `, lines);
 }
 
+/** The vector's 0s, 1s, xs and zs. A bit with no value is false. */
+export function levelsIn(
+  { layout, bits }: NamedVector,
+  values: ReadonlyMap<Term, boolean>,
+): Vector {
+  const digits = bits.map((bit) => Number(!!values.get(bit)));
+  if (bits.length === layout.names.length) return digits.join("");
+  return layout.names.map((_, k) => "xz01"[2 * digits[2 * k]! + digits[2 * k + 1]!]).join("");
+}
+
 /** A row for each vector. If they make one step of one circuit, the simulator adds its results. */
 export function describeVectors(
   vectors: readonly NamedVector[],
   values: ReadonlyMap<Term, boolean>,
 ): string[] {
-  const levelsOf = ({ bits }: NamedVector) => bits.map((bit) => Number(!!values.get(bit))).join("");
+  const levelsOf = (vector: NamedVector) => levelsIn(vector, values);
   const rows = vectors.flatMap((each) => row(each.name, each.layout.names, levelsOf(each)));
   const on = (side: string) => vectors.filter(({ layout }) => layout.side === side);
   const [[state, otherState], [input, otherInput]] = [on("state"), on("input")];

@@ -1,95 +1,52 @@
 // A netlist in the logic: the kernel's Boolean reading, with names for its parts.
 import { parse } from "node:path";
 import * as kernel from "../../kernel/index.ts";
-import type { Circuit, Netlist, Term } from "../../kernel/index.ts";
-import { checkLimits, proofLimits } from "../../prover/circuits/limits.ts";
-import { inputNames, outputNames, stateBitNames } from "../../prover/circuits/names.ts";
+import type { Netlist, Term } from "../../kernel/index.ts";
 import { entry, lazy } from "../../prover/core/memo.ts";
 import type { SourceLocation } from "../../prover/errors.ts";
 import { readDe } from "../../prover/formats/de/read.ts";
 import { pathOf } from "../../prover/formats/read-file.ts";
-import { hol, type Definition } from "../../prover/index.ts";
+import { type Definition } from "../../prover/index.ts";
 import { Site } from "../../prover/site.ts";
-import { elaborate } from "../../prover/syntax/index.ts";
-import { machine } from "../machines/index.ts";
-import { abbreviate, gateFunction, type GateFunction, type Side } from "./constants.ts";
-import { initialLevels, type InitialState } from "./initial.ts";
+import { abbreviate, type GateFunction, type Side } from "./constants.ts";
 import { linkControls, linksIn, type Link, type LinkPlace } from "./links.ts";
-import { Signals, unknownName } from "./signals.ts";
+import { NetlistReading } from "./reading.ts";
+import { unknownName } from "./signals.ts";
 import { vectorType } from "./vectors.ts";
 
 const state = kernel.variable("state", vectorType);
 const input = kernel.variable("input", vectorType);
 
-/** Each netlist, by the kernel's definition of it. */
+/** Each netlist, by the kernel's definitions of it. */
 export const netlistsByDefinition = new Map<kernel.Definition, LoadedNetlist>();
-/** The initial state of each netlist's first machine. */
-export const initialStates = new Map<LoadedNetlist, string>();
 
-/** Every constant is named `name.something`. Bits, words and links are defined on demand. */
-export class LoadedNetlist {
-  readonly circuit: Circuit;
-  /** Functions of a list of state bits and a list of inputs. */
-  readonly outputs: GateFunction;
-  readonly next: GateFunction;
+/** The Boolean reading, and the netlist's links. */
+export class LoadedNetlist extends NetlistReading {
   readonly staysBoolean: GateFunction;
-  /** Whether a list has the length of a state, or of an input. */
-  readonly isState: Definition;
-  readonly isInput: Definition;
-  readonly #signals: Record<Side, Signals>;
   readonly #places: Map<string, LinkPlace>;
   readonly #links = new Map<string, Link>();
 
-  constructor(
-    readonly name: string,
-    readonly modules: Netlist,
-    readonly site: Site,
-    readonly origin?: SourceLocation,
-  ) {
-    const circuit = (this.circuit = kernel.checkNetlist(modules));
-    checkLimits(circuit, origin, proofLimits);
-    const { constants, theorems } = kernel.defineNetlist(name, modules, "boolean");
-    netlistsByDefinition.set(kernel.definitionOf(constants[0]!.symbol)!, this);
-    const made = (k: number) => gateFunction(constants[k]!, theorems[k]!, site);
-    [this.outputs, this.next, this.staysBoolean] = [made(0), made(1), made(2)];
-    const signals = (side: Side, names: string[]) =>
-      new Signals({ circuit, side, names }, name, site);
-    this.#signals = {
-      state: signals("state", stateBitNames(circuit)),
-      input: signals("input", inputNames(circuit)),
-      output: signals("output", outputNames(circuit)),
-    };
-    this.isState = this.#signals.state.defineLengthTest("isState");
-    this.isInput = this.#signals.input.defineLengthTest("isInput");
-    this.#places = new Map(linksIn(circuit));
+  constructor(name: string, modules: Netlist, site: Site, origin?: SourceLocation) {
+    super(name, modules, "boolean", site, origin);
+    this.staysBoolean = this.gateFunctions[2]!;
+    this.#places = new Map(linksIn(this.circuit));
+    this.#register(this);
   }
 
-  /** The function that picks a bit, such as `L0.S`, out of a state. */
-  state(name: string): Definition {
-    return this.#bit("state", name, new Site(this.state));
+  /** The same gates on pairs `(known, value)`, which cover x and z. */
+  get fourValued(): NetlistReading {
+    return this.#fourValued();
   }
 
-  input(name: string): Definition {
-    return this.#bit("input", name, new Site(this.input));
-  }
+  readonly #fourValued = lazy(() =>
+    this.#register(
+      new NetlistReading(`${this.name}.fourValued`, this.modules, "four-valued", this.site),
+    ),
+  );
 
-  /** The function that picks a bit out of a list of outputs. */
-  output(name: string): Definition {
-    return this.#bit("output", name, new Site(this.output));
-  }
-
-  /** The function that picks the bits under an occurrence, such as `L0.D`, out of a state. */
-  stateWord(name: string): Definition {
-    return this.#signals.state.wordNamed(name, new Site(this.stateWord));
-  }
-
-  /** The function that picks `[NAME_0, NAME_1, ...]` out of an input. */
-  inputWord(name: string): Definition {
-    return this.#signals.input.wordNamed(name, new Site(this.inputWord));
-  }
-
-  outputWord(name: string): Definition {
-    return this.#signals.output.wordNamed(name, new Site(this.outputWord));
+  #register(reading: NetlistReading): NetlistReading {
+    netlistsByDefinition.set(kernel.definitionOf(reading.next.term.symbol)!, this);
+    return reading;
   }
 
   /** The names of the links, in the order of the state. */
@@ -104,35 +61,13 @@ export class LoadedNetlist {
     throw unknownName(fault, name, this.linkNames, new Site(this.link));
   }
 
-  /** Defines the netlist as a machine over lists of bits. An x in the state is either value. */
-  machine(initial: InitialState, name = "machine"): Definition {
-    const site = new Site(this.machine);
-    const signals = this.#signals.state;
-    const levels = initialLevels(initial, signals, site);
-    entry(initialStates, this, () => levels);
-    const fixed = [...levels].flatMap((level, k) => {
-      if (level === "x") return [];
-      const bit = kernel.apply(signals.bit(k).term, state);
-      return [level === "1" ? bit : kernel.not(bit)];
-    });
-    const conditions = [kernel.apply(this.isState.term, state), ...fixed];
-    const start = kernel.lambda(state, kernel.allOf(conditions));
-    const make = machine.constants[0]!;
-    const body = elaborate(hol`${make} ${start} ${this.next} ${this.outputs}`);
-    return abbreviate(`${this.name}.${name}`, [], body, site);
-  }
-
-  #bit(side: Side, name: string, asker: Site): Definition {
-    return this.#signals[side].bit(this.#signals[side].indexOf(name, asker));
-  }
-
   /** The links' controls in terms of stand-ins, so that only the bits they read get constants. */
   readonly #controls = lazy(() => {
     const meanings = new Map<Term, () => Term>();
     const standIns = (side: Side, vector: Term) =>
-      this.#signals[side].layout.names.map((_, k) => {
+      this.signals[side].layout.names.map((_, k) => {
         const bit = kernel.variable(`${side}${k}`, kernel.boolType);
-        meanings.set(bit, () => kernel.apply(this.#signals[side].bit(k).term, vector));
+        meanings.set(bit, () => kernel.apply(this.signals[side].bit(k).term, vector));
         return bit;
       });
     const stored = standIns("state", state);
@@ -146,7 +81,7 @@ export class LoadedNetlist {
     const [fill, drain] = this.#controls()(status).map((body, k) =>
       abbreviate(`${this.name}.${name}.${["fill", "drain"][k]}`, [state, input], body, this.site),
     );
-    const signals = this.#signals.state;
+    const signals = this.signals.state;
     return {
       full: signals.bit(status),
       data: signals.word(`${name}.data`, data),
@@ -156,7 +91,7 @@ export class LoadedNetlist {
   }
 }
 
-/** Reads a DE file and defines its top module. By default the constants take the file's name. */
+/** Reads a netlist file and defines its top module. By default the constants take the file's name. */
 export function loadNetlist(file: string | URL, name?: string): LoadedNetlist {
   const { netlist, warnings } = readDe(file);
   for (const warning of warnings) console.warn(warning);

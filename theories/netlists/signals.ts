@@ -12,16 +12,13 @@ import { didYouMean } from "../../prover/syntax/spelling.ts";
 import { addProcedure } from "../../prover/tactics/rewriting/defaults.ts";
 import { bitAt } from "../words/bits.ts";
 import { definePlain, lengthTests, type Layout } from "./constants.ts";
-import { itemsOf, itemwise, proveItem, proveLength, vectorOf, vectorType } from "./vectors.ts";
-
-const vector = kernel.variable("bits", vectorType);
-const length = kernel.constant(lists.length.term.symbol, kernel.boolType);
-const bitNumber = (index: number): Term => kernel.apply(bitAt.term, numeral(index), vector);
+import { itemsOf, itemwise, proveItem, proveLength } from "./vectors.ts";
 
 export class Signals {
   readonly #positions: Map<string, number>;
   readonly #bits = new Map<number, Definition>();
   readonly #words = new Map<string, Definition>();
+  readonly #vector: Term;
 
   constructor(
     readonly layout: Layout,
@@ -29,16 +26,18 @@ export class Signals {
     readonly site: Site,
   ) {
     this.#positions = new Map(layout.names.map((name, index) => [name, index]));
+    this.#vector = kernel.variable("bits", kernel.listType(layout.item));
   }
 
   /** The predicate that a list has one item for each name. */
   defineLengthTest(name: string): Definition {
     const count = numeral(this.layout.names.length);
-    const body = kernel.equal(kernel.apply(length, vector), count);
+    const length = kernel.constant(lists.length.term.symbol, this.layout.item);
+    const body = kernel.equal(kernel.apply(length, this.#vector), count);
     const test = this.#define(name, body, (given) =>
       underFunction(
         kernel.constant(kernel.logicalSymbols.equal, count.type),
-        proveLength(itemsOf(given)!),
+        proveLength(given),
         kernel.reflexivity(count),
       ),
     );
@@ -55,7 +54,7 @@ export class Signals {
   bit(index: number): Definition {
     const name = this.layout.names[index]!;
     return entry(this.#bits, index, () =>
-      this.#define(name, bitNumber(index), (given) => proveItem(given, index)),
+      this.#define(name, this.#itemAt(index), (given) => proveItem(given, index)),
     );
   }
 
@@ -73,16 +72,31 @@ export class Signals {
   }
 
   word(name: string, indices: readonly number[]): Definition {
+    const { item } = this.layout;
+    const body = () =>
+      kernel.list(
+        item,
+        indices.map((index) => this.#itemAt(index)),
+      );
     return entry(this.#words, `${name} ${indices.join()}`, () =>
-      this.#define(name, vectorOf(indices.map(bitNumber)), (given) =>
-        itemwise(indices.map((index) => proveItem(given, index))),
+      this.#define(name, body(), (given) =>
+        itemwise(
+          item,
+          indices.map((index) => proveItem(given, index)),
+        ),
       ),
     );
   }
 
+  #itemAt(index: number): Term {
+    const { item } = this.layout;
+    const at = item === kernel.boolType ? bitAt.term : kernel.constant(lists.nth.term.symbol, item);
+    return kernel.apply(at, numeral(index), this.#vector);
+  }
+
   /** The simplifier computes the function on a list that is written out, and otherwise keeps it. */
   #define(name: string, body: Term, compute: (given: Term) => Theorem): Definition {
-    const defined = definePlain(`${this.prefix}.${name}`, [vector], body, this.site);
+    const defined = definePlain(`${this.prefix}.${name}`, [this.#vector], body, this.site);
     addProcedure(defined.term.symbol, (term) => {
       const given = operand(defined.term.symbol, term);
       if (!given || itemsOf(given)?.length !== this.layout.names.length) return undefined;

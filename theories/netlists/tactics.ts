@@ -1,21 +1,21 @@
 // From a goal about all states and inputs to one about named bits, and on to the certificate rule.
 import * as kernel from "../../kernel/index.ts";
-import type { ConstantSymbol, Term, Theorem, Variable } from "../../kernel/index.ts";
+import type { Term, Theorem, Variable } from "../../kernel/index.ts";
 import { backward, forward, resultOf, rightOf } from "../../prover/core/equality.ts";
 import { andThen, solved, steps, tactic, TacticError } from "../../prover/core/goal.ts";
 import type { Goal, Outcome, Tactic } from "../../prover/core/goal.ts";
-import { flattenFacts, theoremOf, type Fact } from "../../prover/core/lemma.ts";
-import { asForall, asImplication, conjunctsOf, subtermsOf } from "../../prover/core/terms.ts";
+import { type Fact } from "../../prover/core/lemma.ts";
+import { asForall, asImplication, conjunctsOf } from "../../prover/core/terms.ts";
 import { cases, hol, simp, skip, theorem } from "../../prover/index.ts";
 import { Descent } from "../../prover/tactics/descent.ts";
 import { Simplifier } from "../../prover/tactics/rewriting/simplifier.ts";
 import { Falsifiable, follows, truthValue } from "../../prover/tactics/sat.ts";
 import { rulesIn, simplifyGoal } from "../../prover/tactics/simplify.ts";
 import { introduceAll, splitConjunction } from "../../prover/tactics/structural.ts";
-import { abbreviations, gateEquations, lengthTests } from "./constants.ts";
+import { abbreviations, entriesFor, gateEquations, lengthTests } from "./constants.ts";
 import { describeVectors, type NamedVector } from "./counterexample.ts";
 import { countsByBits } from "./numbers.ts";
-import { itemsOf, spellOut, vectorOf } from "./vectors.ts";
+import { leavesOf, spellOut } from "./vectors.ts";
 
 const comparesBranches = theorem(
   hol`forall c a b (w : 'a list).
@@ -24,22 +24,6 @@ const comparesBranches = theorem(
   cases("c"),
   simp(),
 );
-
-/** The table's entries for the constants in the goal, in the facts and in those entries. */
-function entriesFor(goal: Goal, facts: Fact, table: ReadonlyMap<ConstantSymbol, Fact>): Fact[] {
-  const statementsIn = (fact: Fact) => flattenFacts(fact).map((f) => theoremOf(f).conclusion);
-  const pending = [goal.conclusion, ...statementsIn([goal.assumptions, facts])];
-  const found = new Set<Fact>();
-  for (const term of pending) {
-    for (const part of subtermsOf(term, true)) {
-      const fact = part.kind === "constant" && table.get(part.symbol);
-      if (!fact || found.has(fact)) continue;
-      found.add(fact);
-      pending.push(...statementsIn(fact));
-    }
-  }
-  return [...found];
-}
 
 /** Replaces each variable that is assumed to be a state or an input by a list of new variables. */
 function spellOutVectors(goal: Goal): { outcome: Outcome; vectors: NamedVector[] } {
@@ -56,16 +40,22 @@ function spellOutVectors(goal: Goal): { outcome: Outcome; vectors: NamedVector[]
     const { fn, arg: vector } = fact.conclusion;
     const known = fn.kind === "constant" && lengthTests.get(fn.symbol);
     if (!known || vector.kind !== "variable" || spelled.has(vector)) continue;
-    const bits = known.layout.names.map(bitNamed);
+    const { names, item } = known.layout;
+    const items = names.map((name) =>
+      item === kernel.boolType
+        ? bitNamed(name)
+        : kernel.pair(bitNamed(`${name}.known`), bitNamed(`${name}.value`)),
+    );
+    const bits = items.flatMap(leavesOf) as Variable[];
     spelled.set(vector, { name: vector.name, layout: known.layout, bits });
 
     const hasLength = forward(fact, kernel.specialize(known.test.equations.theorem, vector));
-    const supposed = kernel.equal(vector, vectorOf(bits));
+    const supposed = kernel.equal(vector, kernel.list(item, items));
     descent.to(descent.goal.conclusion, (proof) => {
-      const shape = spellOut(hasLength, bits.length);
-      const items = itemsOf(rightOf(shape))!.map((item, k): [Term, Term] => [bits[k]!, item]);
+      const shape = spellOut(hasLength, items.length);
+      const values = leavesOf(rightOf(shape)).map((leaf, k): [Term, Term] => [bits[k]!, leaf]);
       return kernel.modusPonens(
-        kernel.instantiate(kernel.discharge(supposed, proof), items),
+        kernel.instantiate(kernel.discharge(supposed, proof), values),
         shape,
       );
     });
@@ -86,7 +76,10 @@ function hidesForall(claim: Term): boolean {
 /** Unlike `clarify` it keeps a Boolean conjunction whole, so the gates are evaluated once. */
 function unfolding(facts: Fact): Tactic {
   return (start) => {
-    const rules = rulesIn([facts, entriesFor(start, facts, abbreviations)]);
+    const rules = rulesIn([
+      facts,
+      entriesFor([start.conclusion], [start.assumptions, facts], abbreviations),
+    ]);
     const open: Tactic = steps(
       (goal) => introduceAll(goal),
       (goal) => simplifyGoal(goal, rules, false),
@@ -101,7 +94,7 @@ function unfolding(facts: Fact): Tactic {
 
 /** Evaluates the gates, and everything else that has a value on lists that are written out. */
 function evaluateGates(goal: Goal, facts: Fact): Outcome {
-  const equations = entriesFor(goal, facts, gateEquations);
+  const equations = entriesFor([goal.conclusion], [goal.assumptions, facts], gateEquations);
   const simplifier = new Simplifier(rulesIn([equations, countsByBits, comparesBranches, facts]));
   const descent = new Descent(goal);
   for (const fact of descent.takeAssumptions()) descent.learn(simplifier.fact(fact));

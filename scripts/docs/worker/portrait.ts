@@ -5,7 +5,7 @@ import { InputError } from "../../../prover/errors.ts";
 import { writeDe } from "../../../prover/formats/de/write.ts";
 import { instantiate, provableNetlistOf } from "../../../theories/generators/instantiate.ts";
 import { netlistOf } from "../../../theories/generators/netlist.ts";
-import { initialStates } from "../../../theories/netlists/netlist.ts";
+import { initialStates } from "../../../theories/netlists/reading.ts";
 import type { Correspondence, Portrait } from "../facts.ts";
 import { costOf } from "./cost.ts";
 import { Network } from "./model-network.ts";
