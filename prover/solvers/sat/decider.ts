@@ -40,6 +40,10 @@ export class Decider {
     this.queue.compact();
   }
 
+  rewind(): void {
+    this.queue.rewind();
+  }
+
   orderBy(order: "activity" | "recency"): void {
     this.activeHeap = undefined;
     if (order === "recency") return;

@@ -1,6 +1,6 @@
 import { GLUE, LITERALS, NO_CLAUSE, PROOF } from "./arena.ts";
 import { grown, IntStack } from "./arrays.ts";
-import { FALSE, OPEN, TRUE } from "./literals.ts";
+import { FALSE, TRUE } from "./literals.ts";
 import type { ProofLog } from "./proof-log.ts";
 import type { Propagator } from "./propagator.ts";
 
@@ -103,14 +103,14 @@ export class Formula {
 
   /** Deletes the satisfied clauses and shortens those with a false literal. */
   simplify(): void {
-    const { arena, values } = this.state;
+    const arena = this.state.arena;
     const end = arena.end;
     for (let clause = 0; clause < end; clause = arena.after(clause)) {
       if (arena.isDeleted(clause)) continue;
       const words = arena.words;
       const stop = arena.after(clause);
       let at = clause + LITERALS;
-      while (at < stop && values[words[at]!] === OPEN) at++;
+      while (at < stop && !this.state.isAssigned(words[at]!)) at++;
       if (at < stop) this.replace(clause);
     }
   }

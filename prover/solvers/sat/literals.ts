@@ -1,7 +1,9 @@
 // Inside the solver, variable v has the literals 2v and 2v + 1 (negated), so that a literal indexes
 // an array, `literal ^ 1` is its negation and `literal >> 1` its variable. 0 is no literal.
 
-export const TRUE = 1;
+export const TRUE = 2;
+/** Both literals of a variable that a search leaves out, so that its clauses count as satisfied. */
+export const DORMANT = 1;
 export const FALSE = -1;
 export const OPEN = 0;
 

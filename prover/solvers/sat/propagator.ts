@@ -1,13 +1,13 @@
 import { Arena, LITERALS, NO_CLAUSE, SIZE } from "./arena.ts";
 import { grown, IntStack } from "./arrays.ts";
-import { FALSE, OPEN, TRUE } from "./literals.ts";
+import { DORMANT, FALSE, OPEN, TRUE } from "./literals.ts";
 import { Watches } from "./watches.ts";
 
 /** The partial assignment, and unit propagation over the watched clauses. */
 export class Propagator {
   readonly arena = new Arena();
   readonly watches = new Watches();
-  /** By literal: `TRUE`, `FALSE` or `OPEN`. */
+  /** By literal: `TRUE`, `FALSE`, `OPEN` or `DORMANT`. */
   values = new Int8Array(0);
   /** By assigned variable: its decision level. */
   levels = new Int32Array(0);
@@ -39,7 +39,11 @@ export class Propagator {
   }
 
   isFixed(variable: number): boolean {
-    return this.values[variable << 1] !== OPEN && this.levels[variable] === 0;
+    return this.isAssigned(variable << 1) && this.levels[variable] === 0;
+  }
+
+  isAssigned(literal: number): boolean {
+    return this.values[literal] === TRUE || this.values[literal] === FALSE;
   }
 
   openLevel(): void {
@@ -67,6 +71,8 @@ export class Propagator {
     let pool = watches.pool;
     let conflict = NO_CLAUSE;
     let ticks = 0;
+    // Level 0 is never visited again, so there a dormant variable has to count as open.
+    const unsatisfied = this.decisions.size === 0 ? DORMANT : OPEN;
     while (conflict === NO_CLAUSE && this.propagated < this.assigned) {
       const falsified = trail[this.propagated++]! ^ 1;
       const end = lists[(falsified << 2) + 1]!;
@@ -81,7 +87,7 @@ export class Propagator {
         from = (from + 2) | 0;
         to = (to + 2) | 0;
         const blockerValue = values[blocker]!;
-        if (blockerValue > 0) continue;
+        if (blockerValue > unsatisfied) continue;
         if (clause < 0) {
           if (blockerValue < 0) {
             conflict = ~clause;
@@ -93,7 +99,7 @@ export class Propagator {
         const first = (clause + LITERALS) | 0;
         const other = words[first]! ^ words[first + 1]! ^ falsified;
         const otherValue = values[other]!;
-        if (otherValue > 0) {
+        if (otherValue > unsatisfied) {
           pool[to - 2] = other;
           continue;
         }

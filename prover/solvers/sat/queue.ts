@@ -41,6 +41,11 @@ export class RecencyQueue {
     if (position > this.cursor) this.cursor = position;
   }
 
+  /** Looks at every variable again, after some were opened without notice. */
+  rewind(): void {
+    this.cursor = this.last;
+  }
+
   /** Moves `variables` to the front, keeping their order among themselves. */
   bump(variables: IntStack): void {
     const { moving, slots, positions } = this;

@@ -12,6 +12,15 @@ import { Restarts } from "./restarts.ts";
 
 export type Verdict = "satisfiable" | "unsatisfiable" | "unknown";
 
+export interface Limits {
+  /** How many conflicts this solve may meet. */
+  conflicts?: number;
+  /** How much work it may do. A unit is about one propagated literal. */
+  work?: number;
+  /** When to give up, as a value of `Date.now()`. */
+  deadline?: number;
+}
+
 const REDUCTION_INTERVAL = 250;
 /** A reduction sweeps the whole arena, so it waits one more conflict for this many words. */
 const WORDS_PER_CONFLICT = 1000;
@@ -36,10 +45,14 @@ export class Search {
   private nextReduction = 8 * REDUCTION_INTERVAL;
   private nextElimination = 0;
   private eliminationDelay = 0;
+  private nextClockRead = 0;
   private fixedAtCleanUp = 0;
   private ticksAtCleanUp = 0;
 
-  constructor(private readonly formula: Formula) {
+  constructor(
+    private readonly formula: Formula,
+    private readonly eliminates: boolean,
+  ) {
     this.state = formula.state;
     this.decider = new Decider(this.state);
     this.eliminated = new Eliminated(formula, this.decider);
@@ -66,16 +79,18 @@ export class Search {
     }
     // Short solves never get this far, and so never pay for an elimination.
     this.eliminationDelay = LEAST_ELIMINATION_DELAY + ELIMINATION_DELAY * this.state.arena.end;
-    this.nextElimination = this.state.ticks + this.eliminationDelay;
+    this.nextElimination = this.eliminates ? this.state.ticks + this.eliminationDelay : Infinity;
     this.failed = undefined;
     this.restarts.refocus();
     this.decider.orderBy("recency");
   }
 
-  /** Searches until `conflicts` reaches `conflictLimit` or the clock reaches `deadline`. */
-  run(conflictLimit: number, deadline: number): Verdict {
+  /** Searches until it has an answer or reaches a limit. A further call goes on from there. */
+  run(limits: Limits | undefined): Verdict {
     const { state, formula, decider, assumptions } = this;
-    let nextClockRead = deadline === Infinity ? Infinity : 0;
+    const conflictLimit = this.conflicts + (limits?.conflicts ?? Infinity);
+    const tickLimit = state.ticks + (limits?.work ?? Infinity);
+    const deadline = limits?.deadline ?? Infinity;
     for (;;) {
       const level = state.decisions.size;
       if (level === 0) {
@@ -89,10 +104,10 @@ export class Search {
           continue;
         }
       }
-      if (this.conflicts > conflictLimit) return "unknown";
-      if (state.ticks >= nextClockRead) {
+      if (this.conflicts > conflictLimit || state.ticks > tickLimit) return "unknown";
+      if (state.ticks >= this.nextClockRead) {
         if (Date.now() >= deadline) return "unknown";
-        nextClockRead = state.ticks + TICKS_BETWEEN_CLOCK_READS;
+        this.nextClockRead = state.ticks + TICKS_BETWEEN_CLOCK_READS;
       }
       if (this.conflicts >= this.nextReduction) this.reduce();
       else if (state.ticks >= this.nextElimination) this.eliminate(deadline);

@@ -3,14 +3,9 @@ import { Formula } from "./formula.ts";
 import { checkedVariable, fromDimacs, toDimacs, TRUE } from "./literals.ts";
 import { ProofLog } from "./proof-log.ts";
 import { Propagator } from "./propagator.ts";
-import { Search, type Verdict } from "./search.ts";
+import { Search, type Limits, type Verdict } from "./search.ts";
 
-export interface Limits {
-  /** How many conflicts this solve may meet. */
-  conflicts?: number;
-  /** When to give up, as a value of `Date.now()`. */
-  deadline?: number;
-}
+export type { Limits };
 
 /** An incremental SAT solver over DIMACS literals, which can certify its refutations. */
 export class Solver {
@@ -25,7 +20,7 @@ export class Solver {
 
   constructor(options?: { hints?: boolean }) {
     this.formula = new Formula(this.state, options?.hints ? new ProofLog() : undefined);
-    this.search = new Search(this.formula);
+    this.search = new Search(this.formula, true);
   }
 
   /** Adds a clause. The k-th clause added has id k, even if it is a tautology or a repeat. */
@@ -54,18 +49,27 @@ export class Solver {
 
   /** Decides the clauses together with `assumptions`. "unknown" means that a limit was reached. */
   solve(assumptions: ArrayLike<number> = [], limits?: Limits): Verdict {
-    const search = this.search;
     this.reserve(0);
     this.read(assumptions, 0, assumptions.length);
-    search.assume(this.literals);
-    const conflictLimit = search.conflicts + (limits?.conflicts ?? Infinity);
-    const verdict = search.run(conflictLimit, limits?.deadline ?? Infinity);
+    this.search.assume(this.literals);
+    return this.resume(limits);
+  }
+
+  /** Goes on with a solve that answered "unknown". */
+  resume(limits?: Limits): Verdict {
+    const search = this.search;
+    const verdict = search.run(limits);
     if (verdict === "satisfiable") this.saveModel();
     this.failed = [];
     for (let i = 0; search.failed && i < search.failed.size; i++) {
       this.failed.push(toDimacs(search.failed.items[i]!));
     }
     return verdict;
+  }
+
+  /** The work done so far, which unlike time is the same in every run. */
+  get work(): number {
+    return this.state.ticks;
   }
 
   /** A literal's value in the last model. A variable that was not mentioned by then is false. */

@@ -1,0 +1,70 @@
+// Short questions about one graph, in the graph's own literals.
+import { FocusedSolver } from "../sat/focused-solver.ts";
+import type { Limits, Verdict } from "../sat/search.ts";
+import { Encoder, type Fanouts } from "./encoder.ts";
+import { OutOfTime, type Effort } from "./engine.ts";
+
+const WORK_PER_QUESTION = 20;
+
+export class CircuitSolver {
+  private readonly solver = new FocusedSolver();
+  private readonly encoder: Encoder;
+  private readonly unlimited: Limits;
+  private charged = 0;
+
+  constructor(
+    fanouts: Fanouts,
+    private readonly effort: Effort,
+  ) {
+    this.encoder = new Encoder(fanouts, this.solver);
+    this.unlimited = { deadline: effort.budget.deadline };
+  }
+
+  /** Adds a clause that every answer respects. */
+  require(clause: readonly number[]): void {
+    const literals = this.translate(clause);
+    this.solver.addClause(literals);
+    this.solver.alwaysFocus(literals);
+  }
+
+  /** Whether the assumptions can be met, together with a clause that holds for this question. */
+  isPossible(assumptions: readonly number[], clause?: readonly number[]): boolean {
+    const verdict = this.solve(assumptions, clause, this.unlimited);
+    if (verdict === "unknown") throw new OutOfTime();
+    return verdict === "satisfiable";
+  }
+
+  solve(
+    assumptions: readonly number[],
+    clause: readonly number[] | undefined,
+    limits: Limits,
+  ): Verdict {
+    const solver = this.solver;
+    const assumed = this.translate(assumptions);
+    const temporary = clause && this.translate(clause);
+    solver.clearFocus();
+    solver.widenFocus(assumed);
+    if (temporary) solver.widenFocus(temporary);
+    const verdict = solver.solve(assumed, limits, temporary);
+    const work = solver.work + this.encoder.work;
+    this.effort.work += work - this.charged + WORK_PER_QUESTION;
+    this.charged = work;
+    return verdict;
+  }
+
+  /** In the last model. A variable that plays no part is neither true nor false. */
+  isTrue(literal: number): boolean {
+    return this.solver.isTrue(this.encoder.known(literal));
+  }
+
+  /** Whether the last refusal rests on this assumption. */
+  hasFailed(assumption: number): boolean {
+    return this.solver.hasFailed(this.encoder.known(assumption));
+  }
+
+  private translate(literals: readonly number[]): number[] {
+    const translated: number[] = [];
+    for (const literal of literals) translated.push(this.encoder.literalOf(literal));
+    return translated;
+  }
+}
