@@ -21,7 +21,9 @@ export type Finding = {
 );
 
 /** The counterexample as a file of each kind that suits it, under the option that asks for it. */
-export type Counterexample = Partial<Record<FileOption, () => string | Iterable<string>>>;
+export type Counterexample = Partial<
+  Record<FileOption, () => string | Iterable<string> | Promise<string>>
+>;
 export type FileOption = "trace" | "vcd" | "witness" | "svg";
 
 export interface Property {
@@ -42,7 +44,7 @@ export interface Subject {
   /** The number of reachable states, unless the limits are reached first. */
   count(options: CheckOptions): bigint | undefined;
   /** What `--svg` shows when nothing was refuted. */
-  picture?(): string;
+  picture?(): string | Promise<string>;
 }
 
 /** The options that say how to read a file. Each kind of file refuses those that it cannot use. */
