@@ -1,13 +1,22 @@
-/** One name space. It hands out the name asked for where it can, and never one name twice. */
+const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Cs}\uFFFD]/gu;
+
+/**
+ * One name space. It hands out the name asked for where it can, and never one name twice.
+ * Unprintable characters are percent-encoded, as are those that the global pattern `illegal` finds.
+ */
 export class FreshNames {
   readonly #taken: Set<string>;
   readonly #lastSuffix = new Map<string, number>();
 
-  constructor(reserved: Iterable<string> = []) {
+  constructor(
+    reserved: Iterable<string> = [],
+    private readonly illegal?: RegExp,
+  ) {
     this.#taken = new Set(reserved);
   }
 
-  take(wanted: string): string {
+  take(given: string): string {
+    const wanted = this.escape(given);
     let name = wanted;
     while (this.#taken.has(name)) {
       const suffix = (this.#lastSuffix.get(wanted) ?? 0) + 1;
@@ -20,7 +29,18 @@ export class FreshNames {
 
   /** A name that is free as it stands is kept, even where a repeat before it could have taken it. */
   takeAll(wanted: readonly string[]): string[] {
-    const kept = wanted.map((name) => (this.#taken.has(name) ? undefined : this.take(name)));
+    const kept = wanted.map((name) =>
+      this.#taken.has(name) || this.escape(name) !== name ? undefined : this.take(name),
+    );
     return kept.map((name, k) => name ?? this.take(wanted[k]!));
   }
+
+  private escape(name: string): string {
+    const printable = name.replace(UNPRINTABLE, percentEncode);
+    return (this.illegal ? printable.replace(this.illegal, percentEncode) : printable) || "_";
+  }
+}
+
+function percentEncode(text: string): string {
+  return Buffer.from(text).toString("hex").toUpperCase().replace(/../g, "%$&");
 }

@@ -1,10 +1,11 @@
 import { checkNetlist } from "../../../kernel/index.ts";
 import { checkLimits } from "../../circuits/limits.ts";
+import { moduleOf } from "../../circuits/optimise/module.ts";
 import { InputError } from "../../errors.ts";
 import type { Design } from "../design.ts";
 import { moduleName } from "../module-name.ts";
 import { decodeText, pathOf, readBytes } from "../read-file.ts";
-import { moduleOfAiger } from "./netlist.ts";
+import { logicOfAiger } from "./logic.ts";
 import { parseAiger } from "./parse.ts";
 
 /** Reads an AIGER 1.9 file. Its header, not its extension, says whether it is binary. */
@@ -21,7 +22,7 @@ export function designOfAiger(bytes: Buffer, file: string): Design {
     const reason = "the circuit has no input, output or bad signal; give it one";
     throw new InputError(reason, { file, line: 1 });
   }
-  const netlist = [moduleOfAiger(model, moduleName(undefined, file))];
+  const netlist = [moduleOf(logicOfAiger(model, moduleName(undefined, file)))];
   checkLimits(checkNetlist(netlist), { file, line: 1 });
   return {
     netlist,
