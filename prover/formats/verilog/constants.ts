@@ -3,7 +3,7 @@ import type { Source } from "../source.ts";
 import { Evaluator } from "./expressions.ts";
 import { Logic, type Gates } from "./logic.ts";
 import type { Connection, Level, Module, Range } from "./syntax.ts";
-import { widthOf, type Bounds, type Vector } from "./vectors.ts";
+import { widthOf, type Bounds, type Scope, type Vector } from "./vectors.ts";
 import { WIDTH_LIMIT } from "./words.ts";
 
 export type Constant = Vector<never>;
@@ -22,9 +22,14 @@ const NO_GATES: Gates<never> = {
 };
 
 /** Evaluates expressions that name nothing but these parameters. */
-export function constantsOver(parameters: Parameters, source: Source): Evaluator<never> {
+export function constantsOver(
+  parameters: Parameters,
+  source: Source,
+  spend?: Scope<never>["spend"],
+): Evaluator<never> {
   return new Evaluator<never>(new Logic(NO_GATES), {
     source,
+    spend,
     vector({ name, at }) {
       const found = parameters.get(name);
       if (found) return found;
@@ -65,7 +70,7 @@ export function parametersOf(
     }),
   );
   const parameters = new Map<string, Constant>();
-  const inner = constantsOver(parameters, source);
+  const inner = constantsOver(parameters, source, outer.scope.spend);
   for (const { name, range, integer, signed, value, at } of declared) {
     if (parameters.has(name)) throw source.error(at, `${name} is declared twice; rename one`);
     const override = overrides.get(name);

@@ -21,6 +21,13 @@ const KEEPS_WIDTH = new Set(["+", "-", "~"]);
 const GATE_OF = { "&": "and", "|": "or", "^": "xor" } as const;
 /** The cost of `*` and `**` grows with the square of the width or faster. */
 const PRODUCT_WIDTH_LIMIT = 512;
+const COST_OF_A_BIT: Partial<Record<string, number>> = {
+  "*": 64,
+  "<<": 4,
+  ">>": 4,
+  "<<<": 4,
+  ">>>": 4,
+};
 
 /** The type in which operands are combined. */
 export function commonType(types: readonly Type[]): Type {
@@ -51,6 +58,7 @@ export class Evaluator<S> {
   /** What a target of this width receives. */
   assigned(expression: Expression, width: number): Word<S> {
     const own = this.typeOf(expression);
+    this.scope.spend?.(width, expression.at);
     return resized(this.bits(expression, { ...own, width: Math.max(width, own.width) }), width);
   }
 
@@ -75,6 +83,7 @@ export class Evaluator<S> {
   /** The bits, in a context of the given type, which is at least as wide as the expression. */
   bits(expression: Expression, type: Type = this.typeOf(expression)): Word<S> {
     const { width, signed } = type;
+    this.scope.spend?.(width, expression.at);
     switch (expression.kind) {
       case "name":
         return resized(this.scope.vector(expression).bits, width, signed);
@@ -181,6 +190,7 @@ export class Evaluator<S> {
       const reason = `"${operator}" is limited to ${PRODUCT_WIDTH_LIMIT} bits, and has ${type.width} here`;
       throw this.scope.source.error(at, reason);
     }
+    this.scope.spend?.(type.width * (COST_OF_A_BIT[operator] ?? 0), at);
     const rightType = SIZED_BY_LEFT.has(operator) ? this.typeOf(right) : type;
     const [a, b] = [this.bits(left, type), this.bits(right, rightType)];
     switch (operator) {

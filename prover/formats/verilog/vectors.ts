@@ -23,6 +23,8 @@ export interface Scope<Signal> {
   readonly source: Source;
   /** A net or a parameter. It throws if the name is unknown. */
   vector(name: Name): Vector<Signal>;
+  /** Hears of work before it is done, in operations on bits, and may throw to end it. */
+  readonly spend?: (work: number, at: number) => void;
 }
 
 export function widthOf(bounds: Bounds | undefined): number {
