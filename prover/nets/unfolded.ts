@@ -22,7 +22,10 @@ export type UnfoldingAnswer =
   | { readonly outcome: "unsafe"; readonly run: number[]; readonly place: number }
   | { readonly outcome: "unknown"; readonly reason: string };
 
-/** The answers to `usc` and `csc` cover only the runs in which every signal's edges alternate. */
+/**
+ * The answers to `usc` and `csc` cover only the runs in which every signal's edges alternate.
+ * For `csc`, a signal counts as enabled if dummies alone can enable it.
+ */
 export function searchUnfolding(
   stg: Stg,
   question: UnfoldingQuestion,
@@ -42,7 +45,7 @@ export function searchUnfolding(
   };
   if (question === "safe") return { outcome: "none", size };
   const search = coded
-    ? searchConflict(prefix, conflictOf(stg, net, question), limits.deadline)
+    ? searchConflict(net, prefix, conflictOf(stg, net, question), limits.deadline)
     : searchDeadlock(prefix, limits.deadline);
   if (search.outcome === "unknown") return search;
   if (search.outcome === "none") return { outcome: "none", size };
@@ -92,13 +95,19 @@ function withSignalPlaces(stg: Stg): DerivedNet {
 function conflictOf(stg: Stg, net: DerivedNet, question: "usc" | "csc"): Conflict {
   const samePlaces = stg.signals.map((_, signal) => signalPlace(stg, signal, true));
   if (question === "usc") {
-    return { samePlaces, differentPlaces: [...stg.places.keys()], differentEnabling: [] };
+    return {
+      samePlaces,
+      differentPlaces: [...stg.places.keys()],
+      differentEnabling: [],
+      silent: [],
+    };
   }
   const edges = stg.signals.map((): number[] => []);
+  const silent: number[] = [];
   net.transitions.forEach(({ original }, t) => {
     const { change } = stg.transitions[original]!;
-    if (change) edges[change.signal]!.push(t);
+    (change ? edges[change.signal]! : silent).push(t);
   });
   const differentEnabling = edges.filter((_, signal) => stg.signals[signal]!.kind !== "input");
-  return { samePlaces, differentPlaces: [], differentEnabling };
+  return { samePlaces, differentPlaces: [], differentEnabling, silent };
 }

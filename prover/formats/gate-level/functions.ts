@@ -22,18 +22,18 @@ export class Functions implements Gates<Expression> {
   /** Checks a gate's whole function against the limits. */
   admit(bit: Bit<Expression>): Expression {
     const whole = this.expression(bit);
-    let level = [whole];
-    for (let depth = 0; level.length > 0; depth++) {
-      if (depth > DEPTH_LIMIT)
-        throw tooLarge(this.source, this.at, DEPTH_LIMIT, "levels in one gate");
-      this.#kept += level.length;
-      if (this.#kept > OPERATOR_LIMIT)
-        throw tooLarge(this.source, this.at, OPERATOR_LIMIT, "operators");
-      level = level.flatMap((each) =>
-        each.kind === "not" ? each.operand : "operands" in each ? each.operands : [],
-      );
-    }
+    this.#measure(whole, 0);
     return whole;
+  }
+
+  #measure(expression: Expression, depth: number): void {
+    if (depth > DEPTH_LIMIT)
+      throw tooLarge(this.source, this.at, DEPTH_LIMIT, "levels in one gate");
+    if (++this.#kept > OPERATOR_LIMIT)
+      throw tooLarge(this.source, this.at, OPERATOR_LIMIT, "operators");
+    if (expression.kind === "not") this.#measure(expression.operand, depth + 1);
+    else if ("operands" in expression)
+      for (const each of expression.operands) this.#measure(each, depth + 1);
   }
 
   expression(bit: Bit<Expression>): Expression {

@@ -5,7 +5,8 @@ import { didYouMean } from "../../syntax/spelling.ts";
 import type { Source } from "../source.ts";
 import { shown } from "../words.ts";
 
-export const NET_LIMIT = 200_000;
+const NET_LIMIT = 200_000;
+const ALIAS_LIMIT = 1_000_000;
 const NAME_LIMIT = 1000;
 
 export interface Net {
@@ -22,6 +23,7 @@ export class Nets {
   readonly all: Net[] = [];
   readonly byName = new Map<string, number>();
   readonly #drivers: Driver[] = [];
+  #aliases = 0;
 
   constructor(readonly source: Source) {}
 
@@ -38,6 +40,12 @@ export class Nets {
     }
     this.byName.set(name, this.all.length);
     return this.all.push({ name, at, kind: "internal" }) - 1;
+  }
+
+  /** Counts further names for nets and constants, which cost memory as nets do. */
+  countAliases(count: number, at: number): void {
+    this.#aliases += count;
+    if (this.#aliases > ALIAS_LIMIT) throw tooLarge(this.source, at, ALIAS_LIMIT, "bits of ports");
   }
 
   drive(driver: Driver): void {

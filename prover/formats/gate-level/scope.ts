@@ -72,6 +72,7 @@ export class ModuleScope implements Scope<Expression> {
         `the port ${shown(name)} of ${shown(this.module.name)} ${widths}`,
       );
     }
+    if (binding || fixed) this.nets.countAliases(names.length, at);
     const bits =
       binding?.bits ?? names.map((each) => fixed ?? signal(this.nets.add(this.prefix + each, at)));
     this.named.set(name, bits);

@@ -23,6 +23,9 @@ function gate(name: string, output: string, inputs: readonly string[], formula: 
 }
 
 const majority: Formula = ([a, b, c]) => or(and(a!, b!), and(a!, c!), and(b!, c!));
+const THREE_LEVELS = ["A1", "A2", "B", "C1", "C2"];
+const andOrAnd: Formula = ([a1, a2, b, c1, c2]) => and(or(and(a1!, a2!), b!), or(c1!, c2!));
+const orAndOr: Formula = ([a1, a2, b, c1, c2]) => or(and(or(a1!, a2!), b!), and(c1!, c2!));
 const cElement: Formula = (inputs, output) => or(and(...inputs), and(output, or(...inputs)));
 
 function mutex(name: string, early: boolean): Cell {
@@ -56,6 +59,10 @@ const NAMED: readonly Cell[] = [
   gate("LOGIC1", "O", [], () => constant(true)),
   gate("MAJ3", "O", letters(3), majority),
   gate("MAJI3", "ON", letters(3), majority),
+  gate("AOA212", "O", THREE_LEVELS, andOrAnd),
+  gate("AOAI212", "ON", THREE_LEVELS, andOrAnd),
+  gate("OAO212", "O", THREE_LEVELS, orAndOr),
+  gate("OAOI212", "ON", THREE_LEVELS, orAndOr),
   ...[2, 3, 4].flatMap((count) => [
     gate(`C${count}`, "Q", letters(count), cElement),
     gate(`NC${count}`, "QN", letters(count), cElement),

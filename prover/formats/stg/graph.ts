@@ -124,14 +124,13 @@ export class Graph {
     const from = this.#node(line[0]!);
     for (const target of line.slice(1)) {
       const to = this.#node(target);
-      const arc = `${shown(line[0]!.text)} to ${shown(target.text)}`;
       let repeated: boolean;
       if (typeof from === "number") {
         if (typeof to === "number") {
           const remedy = "if one is a transition, declare it in `.dummy` or as a signal";
           throw this.#source.error(
             target.offset,
-            `the arc from ${arc} joins two places; ${remedy}`,
+            `${arc(line[0]!, target)} joins two places; ${remedy}`,
           );
         }
         repeated = to.consumes.has(from);
@@ -143,7 +142,7 @@ export class Graph {
         if (typeof to !== "number") to.consumes.add(place);
       }
       if (repeated)
-        this.#source.warn(target.offset, `the arc from ${arc} is repeated, and counts once`);
+        this.#source.warn(target.offset, `${arc(line[0]!, target)} is repeated, and counts once`);
     }
   }
 
@@ -165,15 +164,15 @@ export class Graph {
           throw this.#source.error(offset, reason);
         }
         const to = this.#state(line[k + 1]!);
-        const arc = `${from} ${event.label} ${to}`;
-        if (!arcs.has(arc)) {
+        const key = `${from} ${event.label} ${to}`;
+        if (!arcs.has(key)) {
           const instance = instances.get(event.label) ?? 0;
           instances.set(event.label, instance + 1);
           const { consumes, produces } = this.#transition({ ...event, instance });
           consumes.add(from);
           produces.add(to);
         }
-        arcs.add(arc);
+        arcs.add(key);
         from = to;
       }
     }
@@ -186,6 +185,10 @@ export class Graph {
       `expected a state, as in \`s0 a+ s1\`, but found ${shown(text)}`,
     );
   }
+}
+
+function arc(from: Word, to: Word): string {
+  return `the arc from ${shown(from.text)} to ${shown(to.text)}`;
 }
 
 function nameOf({ label, instance }: Event): string {

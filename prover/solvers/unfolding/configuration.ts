@@ -40,6 +40,7 @@ export class Configuration {
   readonly #fired = new Map<number, number>();
   /** For each condition that no cut-off produces, the literal that says that it holds. */
   readonly #holds = new Map<number, number>();
+  readonly #marks = new Map<number, number>();
   readonly #conditionsOn = new Map<number, number[]>();
   readonly #eventsOf = new Map<number, number[]>();
 
@@ -68,7 +69,11 @@ export class Configuration {
 
   /** Says that the place has a token. */
   marks(place: number): number {
-    return this.clauses.or((this.#conditionsOn.get(place) ?? []).map((b) => this.#holds.get(b)!));
+    if (!this.#marks.has(place)) {
+      const conditions = this.#conditionsOn.get(place) ?? [];
+      this.#marks.set(place, this.clauses.or(conditions.map((b) => this.#holds.get(b)!)));
+    }
+    return this.#marks.get(place)!;
   }
 
   /** Says that one of the transitions is enabled. */
@@ -78,6 +83,12 @@ export class Configuration {
       this.prefix.events[e]!.preset.map((b) => this.#holds.get(b)!),
     );
     return this.clauses.or(presets.map((preset) => this.clauses.and(preset)));
+  }
+
+  /** The marked places in the solver's last model. */
+  marking(): number[] {
+    const holding = [...this.#holds].filter(([, literal]) => this.clauses.solver.value(literal));
+    return holding.map(([condition]) => this.prefix.conditions[condition]!.place);
   }
 
   /** A run to the configuration of the solver's last model. */

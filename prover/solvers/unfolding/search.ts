@@ -1,6 +1,7 @@
 // Searches a complete prefix by SAT, after Khomenko, Koutny and Yakovlev.
 import { Clauses, Configuration } from "./configuration.ts";
-import type { Prefix } from "./prefix.ts";
+import type { Net, Prefix } from "./prefix.ts";
+import { silentSupport } from "./silent-steps.ts";
 import { OUT_OF_TIME } from "./unfold.ts";
 
 export type Search =
@@ -14,7 +15,14 @@ export interface Conflict {
   readonly differentPlaces: readonly number[];
   /** Sets of transitions, of which one marking enables some and the other none. */
   readonly differentEnabling: readonly (readonly number[])[];
+  /** A set also counts as enabled if firing only these can enable it. */
+  readonly silent: readonly number[];
 }
+
+const TOO_MANY_DUMMIES: Search = {
+  outcome: "unknown",
+  reason: "the dummies lead to too many markings",
+};
 
 /** One run, to a marking that enables nothing. */
 export function searchDeadlock(prefix: Prefix, deadline: number): Search {
@@ -26,7 +34,12 @@ export function searchDeadlock(prefix: Prefix, deadline: number): Search {
 }
 
 /** Two runs, to markings in conflict. */
-export function searchConflict(prefix: Prefix, conflict: Conflict, deadline: number): Search {
+export function searchConflict(
+  net: Net,
+  prefix: Prefix,
+  conflict: Conflict,
+  deadline: number,
+): Search {
   const clauses = new Clauses();
   const [first, second] = [new Configuration(prefix, clauses), new Configuration(prefix, clauses)];
   for (const place of conflict.samePlaces) {
@@ -35,15 +48,33 @@ export function searchConflict(prefix: Prefix, conflict: Conflict, deadline: num
     clauses.solver.addClause([a, -b]);
   }
   // The two can swap, so it is enough to ask for something that only the first has.
-  clauses.solver.addClause([
-    ...conflict.differentPlaces.map((place) =>
-      clauses.and([first.marks(place), -second.marks(place)]),
-    ),
-    ...conflict.differentEnabling.map((set) =>
-      clauses.and([first.enables(set), -second.enables(set)]),
-    ),
-  ]);
-  return solve(clauses, [first, second], deadline);
+  const marked = conflict.differentPlaces.map((place) =>
+    clauses.and([first.marks(place), -second.marks(place)]),
+  );
+  const enabled = conflict.differentEnabling.map((set) => {
+    const chosen = clauses.variable();
+    clauses.solver.addClause([-chosen, first.enables(set)]);
+    clauses.solver.addClause([-chosen, -second.enables(set)]);
+    return chosen;
+  });
+  clauses.solver.addClause([...marked, ...enabled]);
+  // The first can take its silent steps beforehand. Those of the second are ruled out as they turn up.
+  for (;;) {
+    const search = solve(clauses, [first, second], deadline);
+    if (search.outcome !== "found" || marked.some((each) => clauses.solver.value(each)))
+      return search;
+    const k = enabled.findIndex((each) => clauses.solver.value(each));
+    const support = silentSupport(
+      net,
+      conflict.silent,
+      second.marking(),
+      conflict.differentEnabling[k]!,
+      deadline,
+    );
+    if (support === "none") return search;
+    if (support === "unknown") return Date.now() > deadline ? OUT_OF_TIME : TOO_MANY_DUMMIES;
+    clauses.solver.addClause([-enabled[k]!, ...support.map((place) => -second.marks(place))]);
+  }
 }
 
 function solve({ solver }: Clauses, configurations: Configuration[], deadline: number): Search {
