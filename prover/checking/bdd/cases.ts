@@ -1,0 +1,169 @@
+// Whether sets of states meet a condition, and the proof if they do not. The condition is never
+// one BDD: it is a disjunction of cases, each a conjunction whose parts join in at their own level.
+import * as kernel from "../../../kernel/index.ts";
+import type { Term, Theorem } from "../../../kernel/index.ts";
+import { entry, lazy } from "../../core/memo.ts";
+import { anyOf } from "../../core/terms.ts";
+import type { Bdds } from "../../solvers/bdd/bdds.ts";
+import { FALSE, TRUE, type Edge } from "../../solvers/bdd/nodes.ts";
+import { TupleMap } from "../../solvers/bdd/tuples.ts";
+import type { Clause } from "./certificate.ts";
+import { factorsOf, summandsOf, suffixesOf } from "./connectives.ts";
+import type { Encoding } from "./encoding.ts";
+import { BddProof, structuralFact, type Sets } from "./proof.ts";
+
+/** Its edges last until the next collection. */
+export interface Case {
+  /** In the order of their `tops`, their first levels. */
+  readonly parts: readonly Term[];
+  readonly edges: readonly Edge[];
+  readonly tops: readonly number[];
+}
+
+/** So few operands, with so little work, make one BDD. */
+const FEW_PARTS = 12;
+const WORK_PER_PART = 200;
+
+function caseOf(encoding: Encoding, terms: readonly Term[]): Case {
+  const topOf = (edge: Edge) => (edge === FALSE ? -1 : encoding.bdds.level(edge));
+  const sorted = terms
+    .map((part) => ({ part, edge: encoding.edgeOf(part) }))
+    .sort((a, b) => topOf(a.edge) - topOf(b.edge));
+  const edges = sorted.map(({ edge }) => edge);
+  return { parts: sorted.map(({ part }) => part), edges, tops: edges.map(topOf) };
+}
+
+/** Cases whose disjunction is the condition. */
+export function casesOf(encoding: Encoding, condition: Term): Case[] {
+  const isSmall = (term: Term, parts: number) =>
+    encoding.bdds.attempt(WORK_PER_PART * parts, () => encoding.edgeOf(term)) !== undefined;
+  return summandsOf(condition).flatMap((disjunct) => {
+    const parts = factorsOf(disjunct);
+    if (parts.length <= FEW_PARTS && isSmall(disjunct, FEW_PARTS)) {
+      return [caseOf(encoding, [disjunct])];
+    }
+    for (const [k, part] of parts.entries()) {
+      const options = summandsOf(part);
+      if (options.length <= FEW_PARTS) continue;
+      const sorted = anyOf(caseOf(encoding, options).parts);
+      if (!isSmall(sorted, options.length)) {
+        const others = parts.toSpliced(k, 1);
+        return options.map((option) => caseOf(encoding, [...others, ...factorsOf(option)]));
+      }
+      parts[k] = sorted;
+    }
+    return [caseOf(encoding, parts.length > 0 ? parts : [kernel.truth])];
+  });
+}
+
+/** The intersection of two sets and a case. */
+export function meet(bdds: Bdds, first: Edge, second: Edge, { edges, tops }: Case): Edge {
+  const known = new TupleMap();
+  function from(part: number, a: Edge, b: Edge, taken: Edge): Edge {
+    if (a === FALSE || b === FALSE || taken === FALSE) return FALSE;
+    if (part === edges.length) return bdds.and(bdds.and(a, taken), b);
+    const level = Math.min(bdds.level(a), bdds.level(b), bdds.level(taken));
+    if (tops[part]! <= level) return from(part + 1, a, b, bdds.and(taken, edges[part]!));
+    const found = known.get(part, a, b, taken, 0);
+    if (found >= 0) return found;
+    bdds.tick();
+    const [low, high] = [0, 1].map((side) => {
+      const rest = bdds.child(taken, level, side);
+      return from(part, bdds.child(a, level, side), bdds.child(b, level, side), rest);
+    });
+    return known.set(part, a, b, taken, 0, bdds.node(level, low!, high!));
+  }
+  return from(0, first, second, TRUE);
+}
+
+/** Tells whether a case meets the set, without a walk over the levels above the case. */
+export function meetingTest(bdds: Bdds, set: Edge): (each: Case) => boolean {
+  const highestParents = lazy(() => {
+    const parents = new Map([[set, -Infinity]]);
+    for (const edge of parents.keys()) {
+      const level = bdds.level(edge);
+      for (let side = 0; side < 2 && edge > TRUE; side++) {
+        const child = bdds.child(edge, level, side);
+        parents.set(child, Math.min(level, parents.get(child) ?? level));
+      }
+    }
+    return { edges: Int32Array.from(parents.keys()), levels: Float64Array.from(parents.values()) };
+  });
+  const cuts = new Map<number, Edge[]>();
+  const crossing = (top: number) => {
+    const { edges, levels } = highestParents();
+    const found: Edge[] = [];
+    for (let k = 0; k < edges.length; k++) {
+      if (levels[k]! < top && bdds.level(edges[k]!) >= top) found.push(edges[k]!);
+    }
+    return found;
+  };
+  return (each) =>
+    entry(cuts, each.tops[0]!, crossing).some((edge) =>
+      each.edges.length === 1
+        ? bdds.and(edge, each.edges[0]!) !== FALSE
+        : meet(bdds, edge, TRUE, each) !== FALSE,
+    );
+}
+
+/** The lemma that excludes the sets where the parts from `part` on hold, as `guards` say. */
+function excludeParts(
+  proof: BddProof,
+  each: Case,
+  guards: number[],
+  part: number,
+  sets: Sets,
+): Clause {
+  const [a, b, taken] = sets;
+  if (part === each.parts.length) return proof.disjoint(a, b, taken);
+  const guard = guards[part]!;
+  const known = proof.known(guard, sets);
+  if (known >= 0) return known;
+  const level = proof.topOf(sets);
+  if (each.tops[part]! > level) {
+    const low = excludeParts(proof, each, guards, part, proof.children(sets, level, 0, false));
+    const high = excludeParts(proof, each, guards, part, proof.children(sets, level, 1, false));
+    return proof.split(guard, sets, level, low, high);
+  }
+  const more = proof.bdds.and(taken, each.edges[part]!);
+  return proof.exclude(guard, sets, [
+    ...proof.definitions(guard),
+    proof.bound(each.parts[part]!),
+    proof.disjoint(more ^ 1, taken, each.edges[part]!),
+    excludeParts(proof, each, guards, part + 1, [a, b, more, TRUE]),
+  ]);
+}
+
+/**
+ * Proves a claim whose denial states the terms of the sets and the premises, as conjuncts.
+ * The premises must imply one of the cases by their shape, and no case may meet the sets.
+ */
+export function proveExcluded(
+  encoding: Encoding,
+  claim: Term,
+  [first, second = TRUE]: readonly [Edge, Edge?],
+  premises: readonly Term[],
+  cases: readonly Case[],
+): Theorem {
+  const sorted = cases.toSorted((a, b) => a.tops[0]! - b.tops[0]!);
+  const conjunctions = sorted.map(({ parts }) => suffixesOf("and", parts));
+  const ladder = suffixesOf(
+    "or",
+    conjunctions.map(([all]) => all!),
+  );
+  const shape = premises.reduceRight((rest, premise) => kernel.implies(premise, rest), ladder[0]!);
+  const proof = new BddProof(encoding, claim, [structuralFact(shape, encoding.bdds.deadline)]);
+  const literalsOf = (terms: Term[]) => terms.map((term) => proof.literal(term));
+  const guards = conjunctions.map(literalsOf);
+  const excluded = proof.excludeCases(
+    {
+      ladder: literalsOf(ladder),
+      tops: sorted.map(({ tops }) => tops[0]!),
+      exclude: (k, sets) => excludeParts(proof, sorted[k]!, guards[k]!, 0, sets),
+    },
+    [first, second, TRUE, TRUE],
+  );
+  const stated = [first, second].filter((set) => set !== TRUE).map((set) => encoding.termOf(set));
+  const units = [...stated, ladder[0]!].map((term) => proof.unit(term));
+  return proof.conclude([...units, excluded, proof.notFalse]);
+}
