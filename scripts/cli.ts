@@ -16,6 +16,10 @@ const commands: Record<string, Entry> = {
     summary: "replay proof scripts",
     load: () => import("./commands/replay.ts"),
   },
+  recheck: {
+    summary: "check a recorded proof, with no script or tactic",
+    load: () => import("./commands/recheck.ts"),
+  },
   simulate: {
     summary: "simulate a netlist with four values",
     load: () => import("./commands/simulate.ts"),
@@ -23,6 +27,10 @@ const commands: Record<string, Entry> = {
   equiv: {
     summary: "prove two netlists equal, or tell them apart",
     load: () => import("./commands/equiv.ts"),
+  },
+  convert: {
+    summary: "translate a netlist into another format",
+    load: () => import("./commands/convert.ts"),
   },
   export: {
     summary: "prove a design at given sizes, and write its netlist",

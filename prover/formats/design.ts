@@ -11,5 +11,15 @@ export interface Design {
   readonly badIsImplied?: boolean;
   /** Its outputs that every step is assumed to keep at 1. */
   readonly constraints?: readonly number[];
+  /** DE2's annotations. They have no meaning, and only DE2 can hold them. */
+  readonly annotations?: readonly Annotation[];
   readonly warnings: readonly string[];
+}
+
+export interface Annotation {
+  readonly module: string;
+  /** The occurrence that it is on, if it is not on the module itself. */
+  readonly occurrence?: string;
+  /** An S-expression. */
+  readonly text: string;
 }

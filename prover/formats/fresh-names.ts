@@ -35,6 +35,16 @@ export class FreshNames {
     return kept.map((name, k) => name ?? this.take(wanted[k]!));
   }
 
+  /** `takeAll`, for ports of which some may be an input that is passed on under its own name. */
+  takeAllOutputs(ports: readonly (readonly [name: string, isInput: boolean])[]): string[] {
+    const passed = new Set<string>();
+    const passes = ports.map(
+      ([name, isInput]) => isInput && !passed.has(name) && !!passed.add(name),
+    );
+    const fresh = this.takeAll(ports.filter((_, k) => !passes[k]).map(([name]) => name)).values();
+    return ports.map(([name], k) => (passes[k] ? name : fresh.next().value!));
+  }
+
   private escape(name: string): string {
     const printable = name.replace(UNPRINTABLE, percentEncode);
     return (this.illegal ? printable.replace(this.illegal, percentEncode) : printable) || "_";

@@ -12,14 +12,9 @@ export function moduleOf(logic: Logic): Module {
   const names = new FreshNames();
   const inputNames = names.takeAll(inputs.map(({ name }) => name));
   const wires = new Map(inputs.map(({ literal }, k) => [literal, inputNames[k]!]));
-  const passing = new Map(inputs.map(({ literal }, k) => [inputNames[k]!, literal]));
-  const passes = outputs.map(
-    ({ name, literal }) => passing.get(name) === literal && passing.delete(name),
+  const outputNames = names.takeAllOutputs(
+    outputs.map(({ name, literal }) => [name, wires.get(literal) === name]),
   );
-  const fresh = names
-    .takeAll(outputs.filter((_, k) => !passes[k]).map(({ name }) => name))
-    .values();
-  const outputNames = outputs.map(({ name }, k) => (passes[k] ? name : fresh.next().value!));
   const ports = new Map(outputs.map(({ literal }, k) => [literal, outputNames[k]!]));
   const newWire = (literal: number): string => {
     const wanted = wireNames.get(literal) ?? `${wireNames.get(literal ^ 1) ?? `N${literal >> 1}`}~`;

@@ -1,7 +1,7 @@
 // AIGER's witnesses: runs that end in a bad signal.
 import { checkNetlist } from "../../../kernel/index.ts";
-import { stateBitNames } from "../../circuits/names.ts";
-import type { Vector } from "../../circuits/simulator.ts";
+import { outputNames, stateBitNames } from "../../circuits/names.ts";
+import { simulate, type Vector } from "../../circuits/simulator.ts";
 import { InputError } from "../../errors.ts";
 import type { Design } from "../design.ts";
 import { pathOf, readText } from "../read-file.ts";
@@ -22,6 +22,37 @@ export function writeWitness({ bad, state, inputs }: Witness): string {
 /** Reads a witness that fits the design. An x in it stays x, unless the design resets that bit. */
 export function readWitness(file: string | URL, design: Design): Witness {
   return parseWitness(readText(file), pathOf(file), design);
+}
+
+/** Whether the text starts as a witness does: with its status, after any comments. */
+export function isWitness(text: string): boolean {
+  return /^[012][ \t]*$/.test(/^[^c\n].*/m.exec(text)?.[0] ?? "");
+}
+
+/** The witness with 0 for each x, which is how the format says to check one. */
+export function grounded({ bad, state, inputs }: Witness): Witness {
+  const ground = (vector: Vector): Vector => vector.replaceAll("x", "0");
+  return { bad, state: ground(state), inputs: inputs.map(ground) };
+}
+
+/** Whether the run raises its bad signal, with every constraint at 1 up to then, and in words. */
+export function judgeWitness(witness: Witness, design: Design): { valid: boolean; text: string } {
+  const circuit = checkNetlist(design.netlist);
+  const [names, bad] = [outputNames(circuit), design.bad![witness.bad]!];
+  let time = 0;
+  for (const { outputs } of simulate(circuit, witness.state, witness.inputs)) {
+    const broken = design.constraints?.find((k) => outputs[k] !== "1");
+    if (broken !== undefined) {
+      return {
+        valid: false,
+        text: `the run breaks the constraint ${names[broken]} in step ${time}`,
+      };
+    }
+    if (outputs[bad] === "1")
+      return { valid: true, text: `the run raises ${names[bad]} in step ${time}` };
+    time++;
+  }
+  return { valid: false, text: `the run never raises ${names[bad]}` };
 }
 
 export function parseWitness(text: string, file: string, design: Design): Witness {

@@ -57,7 +57,7 @@ function remedyFor([index, , position, part]: Place, netlist: Netlist): string {
 }
 
 /** Wires with no driver or several. DE gives both a meaning, but it is seldom the one intended. */
-function* wiringFaults(module: Module): Generator<[Place, string]> {
+export function* wiringFaults(module: Module): Generator<[Place, string]> {
   const { name, inputs, outputs, occurrences } = module;
   const drivers = new Map(inputs.map((wire) => [wire, "the input port"]));
   for (const [index, occurrence] of occurrences.entries()) {

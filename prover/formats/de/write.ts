@@ -37,7 +37,7 @@ function writeNames(names: readonly string[], indent: string): string {
   return `(${lines.join(`\n${indent} `)})`;
 }
 
-function writeName(name: string): string {
+export function writeName(name: string): string {
   const symbol = writeSymbol(name);
   if (symbol !== undefined) return symbol;
   throw new InputError(
