@@ -1,9 +1,10 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, extname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../prover/errors.ts";
 import { checkNotAnInput, writeWhole } from "../../prover/formats/write-file.ts";
 import { designs } from "../export/designs.ts";
+import { formatOf } from "../export/formats.ts";
 import type { Outcome } from "../export/instance.ts";
 import { sizesFor, unknown } from "../export/sizes.ts";
 import { exitStatus, print, printJson, warn } from "../output.ts";
@@ -24,6 +25,7 @@ const MEANINGS: Readonly<Record<string, string>> = {
   correspondence: "the netlist's outputs and next state are the generator's",
   reset: "its initial state, with any bits for x, is one of the generator's after reset",
   netlist: "from there the netlist stays Boolean, and the streams at its own ports are as above",
+  verilog: "the Verilog, read back, has the netlist's outputs and next state on Boolean values",
 };
 
 function help(): string {
@@ -41,15 +43,16 @@ not replayed. --timeout and --memory apply only with --from.
 
 Examples:
   clockless export multiplier --from proofs/multiplier.ts --param n=8 -o multiplier.de
-  clockless export gcd --param n=32 -o gcd.de --state gcd.jsonl`;
+  clockless export gcd --param n=32 -o gcd.de --state gcd.jsonl
+  clockless export queue --param depth=4 -o queue.v`;
 }
 
 export function define(command: Command): void {
   command
-    .description("Proves a design at given sizes, then writes it as a DE netlist.")
+    .description("Proves a design at given sizes, then writes it as a DE netlist or as Verilog.")
     .argument("<name>", "one of the designs below, or an export of the script")
     .option("--from <script>", "take the design from this script of yours")
-    .requiredOption("-o, --output <file>", "the netlist to write, ending in .de")
+    .requiredOption("-o, --output <file>", "the netlist to write, ending in .de or .v")
     .option("--param <name=size>", "a size; repeatable", (each, all: string[] = []) => [
       ...all,
       each,
@@ -61,11 +64,7 @@ export function define(command: Command): void {
 
 /** Finds what it can before the proof, and before either file is touched. */
 function checkFiles({ output, state, from }: Options): void {
-  const extension = extname(output).toLowerCase();
-  if (extension !== ".de") {
-    const fault = extension === ".v" ? "Verilog is not supported" : "the format is not known";
-    throw new InputError(`${fault}; name a file that ends in .de`, { file: output });
-  }
+  formatOf(output);
   const places = [output, ...(state === undefined ? [] : [state])].map((file) => {
     if (existsSync(file) && statSync(file).isDirectory()) {
       throw new InputError("it is a folder; name a file", { file });
@@ -92,7 +91,7 @@ async function builtIn(name: string, options: Options): Promise<Outcome> {
   const { exported, outcomeOf } = await import("../export/instance.ts");
   const loaded = await designs[name]!.load(...Object.values(parameters));
   try {
-    return outcomeOf(exported(...loaded), parameters);
+    return outcomeOf(exported(...loaded), parameters, formatOf(options.output));
   } catch (error) {
     // The place would be a line of ours, but the sizes came from the command line.
     throw error instanceof InputError ? new InputError(error.reason) : error;
@@ -109,7 +108,7 @@ async function fromScript(name: string, file: string, options: Options): Promise
     if (notice.kind !== "output") return;
     for (const line of notice.text.trimEnd().split("\n")) warn(plain(`${file} | ${line}`));
   });
-  const order = { name, sizes: param, needsState: state !== undefined };
+  const order = { name, sizes: param, needsState: state !== undefined, format: formatOf(output) };
   const reply = await worker.ask({ kind: "export", file: resolve(file), order });
   worker.close();
   if (reply.kind === "refused") throw new InputError(failureLines(reply.failure).join("\n"));

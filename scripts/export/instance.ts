@@ -4,6 +4,8 @@ import { checkNetlist } from "../../kernel/index.ts";
 import { symbolOf } from "../../prover/core/terms.ts";
 import { writeDe } from "../../prover/formats/de/write.ts";
 import { traceLines, writeTrace } from "../../prover/formats/trace/write.ts";
+import { proveReadsBack } from "../../prover/formats/verilog/round-trip.ts";
+import { writeVerilog } from "../../prover/formats/verilog/write.ts";
 import { print, ProofError, type Lemma } from "../../prover/index.ts";
 import { Site } from "../../prover/site.ts";
 import { instantiate, type Part } from "../../theories/generators/index.ts";
@@ -14,6 +16,7 @@ import { computes } from "../../theories/link-joint/index.ts";
 import { signatureOf } from "../../theories/link-joint/building/ports.ts";
 import { inLockstep, resetLevels } from "../../theories/lockstep/index.ts";
 import { adoptNetlist } from "../../theories/netlists/index.ts";
+import type { Format } from "./formats.ts";
 
 export interface Exported {
   readonly netlist: Netlist;
@@ -61,6 +64,7 @@ export function exported(part: Part, general?: Lemma): Exported {
 export function outcomeOf(
   { netlist, circuit, levels, claims }: Exported,
   parameters: Readonly<Record<string, number>>,
+  format: Format = "de",
 ): Outcome {
   try {
     for (const claim of Object.values(claims)) void claim.theorem;
@@ -69,10 +73,18 @@ export function outcomeOf(
     throw error;
   }
   const printed = Object.entries(claims).map(([label, { statement }]) => [label, print(statement)]);
+  const design = { netlist, initial: levels };
+  const text = format === "de" ? writeDe(netlist) : writeVerilog(design);
+  if (format === "verilog") {
+    const theorem = proveReadsBack(text, design);
+    if (!theorem)
+      return { unproved: "the Verilog does not read back as the netlist; export it as .de" };
+    printed.push(["verilog", print(theorem.conclusion)]);
+  }
   return {
     top: circuit.name,
     parameters,
-    netlist: writeDe(netlist),
+    netlist: text,
     state:
       levels === undefined ? undefined : [...writeTrace(traceLines(circuit, levels, []))].join(""),
     statements: Object.fromEntries(printed),

@@ -5,6 +5,7 @@ import { InputError } from "../../prover/errors.ts";
 import { partOf } from "../../theories/generators/family.ts";
 import type { Family } from "../../theories/generators/sheet.ts";
 import { familyOf } from "../docs/worker/subjects.ts";
+import type { Format } from "./formats.ts";
 import { exported, outcomeOf, type Outcome } from "./instance.ts";
 import { sizesFor, unknown } from "./sizes.ts";
 
@@ -13,6 +14,7 @@ export interface Order {
   /** As `--param` gives them. */
   readonly sizes: readonly string[];
   readonly needsState: boolean;
+  readonly format: Format;
 }
 
 function familyBehind(value: unknown): Family | undefined {
@@ -35,14 +37,14 @@ function designIn(script: Readonly<Record<string, unknown>>, name: string): Fami
 
 export function exportOwn(
   script: Readonly<Record<string, unknown>>,
-  { name, sizes, needsState }: Order,
+  { name, sizes, needsState, format }: Order,
 ): Outcome {
   const family = designIn(script, name);
   const wanted = Object.fromEntries(family.sizes.map((size) => [size.name, undefined]));
   const parameters = sizesFor(name, wanted, sizes);
   try {
     const design = exported(partOf(family, Object.values(parameters)));
-    if (!needsState || design.levels !== undefined) return outcomeOf(design, parameters);
+    if (!needsState || design.levels !== undefined) return outcomeOf(design, parameters, format);
   } catch (error) {
     // The place would be a line of ours, but the sizes came from the command line.
     throw error instanceof InputError ? new InputError(error.reason) : error;

@@ -118,7 +118,7 @@ test("a folder in the netlist's place is refused before the state is written", (
 });
 
 test.each([
-  [["gcd", "-o", "out.v"], "Verilog is not supported"],
+  [["gcd", "-o", "out.vhd"], "ends in .de or .v"],
   [["gcd", "-o", "missing/out.de"], "its folder does not exist"],
   [["gcd", "-o", "out.de", "--state", "out.de"], "need a file each"],
   [["constructor", "-o", "out.de"], 'there is no design "constructor"'],
