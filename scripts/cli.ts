@@ -24,6 +24,10 @@ const commands: Record<string, Entry> = {
     summary: "simulate a netlist with four values",
     load: () => import("./commands/simulate.ts"),
   },
+  check: {
+    summary: "check a netlist, an STG or a circuit, with no proof script",
+    load: () => import("./commands/check.ts"),
+  },
   equiv: {
     summary: "prove two netlists equal, or tell them apart",
     load: () => import("./commands/equiv.ts"),

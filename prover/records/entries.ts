@@ -2,9 +2,10 @@
 // exports for HOL Light share these entries.
 import { isTerm, occursFree, open, Type, variable } from "../../kernel/index.ts";
 import type { Abstraction, Constant, Term, Theorem, Variable } from "../../kernel/index.ts";
+import type { DefiningCall } from "./calls.ts";
 import { BUILT_IN, FIRST_RULE, RULES, TAGS, type Introduction, type Operand } from "./format.ts";
 import type { NumberWriter } from "./frames.ts";
-import { DEFINED_FACT, type DefiningCall, type Log, type Origin } from "./log.ts";
+import { DEFINED_FACT, type Log, type Origin } from "./log.ts";
 import { Table } from "./table.ts";
 
 /** A number is a step of the log, and a string is a name. */

@@ -15,6 +15,7 @@ export const recordLimits = {
   /** How many times its stored size a frame may hold. */
   expansion: 32,
   textLength: 1 << 20,
+  listLength: 1 << 24,
   /** The numbers in one certificate. */
   certificateLength: 1 << 28,
 } as const;

@@ -2,11 +2,12 @@
 import { foldGraph } from "../../kernel/index.ts";
 import type { Constant, Module, Term, Theorem, Type } from "../../kernel/index.ts";
 import { InputError } from "../errors.ts";
+import type { DefiningCall } from "./calls.ts";
 import { datatypeFields, EntryWriter, listOf, unitsOf } from "./entries.ts";
 import type { Entry, Field } from "./entries.ts";
 import { READINGS, TAGS } from "./format.ts";
 import { frameOf, NumberWriter, recordLimits } from "./frames.ts";
-import type { DefiningCall, Log, Origin } from "./log.ts";
+import type { Log, Origin } from "./log.ts";
 
 /** A named theorem, or the failure to make one. */
 export type Recorded = {

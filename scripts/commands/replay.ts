@@ -1,12 +1,13 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { InputError } from "../../prover/errors.ts";
 import { fileFault } from "../../prover/formats/file-faults.ts";
 import { checkNotAnInput, checkWritable, writeWhole } from "../../prover/formats/write-file.ts";
 import { exitStatus, print, printJson, warn } from "../output.ts";
 import { findScripts, inShard, type Shard } from "../replay/discover.ts";
+import { LEAST_MEMORY, parseSeconds, wholeFrom } from "../replay/limit-parsers.ts";
 import { annotationOf } from "../replay/reports/github.ts";
 import { theoremsAsJson } from "../replay/reports/json.ts";
 import { junitOf } from "../replay/reports/junit.ts";
@@ -30,7 +31,6 @@ interface Options extends SuiteOptions {
 
 /** Each worker proves the library lemmas that it needs, so many workers gain little. */
 const MOST_DEFAULT_JOBS = 8;
-const LEAST_MEMORY = 256;
 const EXAMPLES = `
 Examples:
   clockless replay
@@ -59,25 +59,19 @@ export function define(command: Command): void {
     .option("--no-cache", "neither use nor keep earlier results")
     .option("--shard <i/n>", "replay only part i of n of the scripts", parseShard)
     .option("--junit <file>", "also write a JUnit report")
+    .option("--record <file>", "also write the proofs, for `clockless recheck`; uses no cache")
     .option("--github", "print GitHub annotations (default: in GitHub Actions)")
     .option("--no-github", "print none")
     .option("--statements <file>", "fail if what is claimed differs from this file")
     .option("--update-statements", "write that file instead")
-    .addOption(new Option("--watch", "go on, replaying what each edit affects").conflicts("json"))
+    .addOption(
+      new Option("--watch", "go on, replaying what each edit affects").conflicts([
+        "json",
+        "record",
+      ]),
+    )
     .addHelpText("after", EXAMPLES)
     .action(run);
-}
-
-function wholeFrom(least: number): (text: string) => number {
-  return (text) => {
-    if (/^\d{1,9}$/.test(text) && Number(text) >= least) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number, at least ${least}.`);
-  };
-}
-
-function parseSeconds(text: string): number {
-  if (Number(text) > 0) return Number(text);
-  throw new InvalidArgumentError("Give a positive number of seconds.");
 }
 
 function parseShard(text: string): Shard {
@@ -95,10 +89,20 @@ async function run(paths: readonly string[], options: Options): Promise<void> {
     replayScripts(files, options, new Terminal(!options.json));
   // A bad file is reported before the work, not after it.
   if (options.junit !== undefined) checkWritable(options.junit, { makesFolder: true });
+  if (options.record !== undefined) checkRecordFile(options.record, find(), options);
   if (options.updateStatements) checkWritable(options.statements!);
   await openStatements(options);
   if (!options.watch) return conclude(await replay(find()), performance.now(), options);
   await watch({ find, replay, conclude: (results, ms) => conclude(results, ms, options) });
+}
+
+function checkRecordFile(file: string, scripts: readonly string[], options: Options): void {
+  checkWritable(file);
+  checkNotAnInput(file, [...scripts, options.statements ?? ""]);
+  const others = [options.junit, options.statements];
+  if (others.some((other) => other !== undefined && resolve(other) === resolve(file))) {
+    throw new InputError("another option names this file too; give the record its own", { file });
+  }
 }
 
 async function openStatements(options: Options): Promise<StatementsFile | undefined> {

@@ -8,7 +8,8 @@ export type Abandoned = readonly (readonly [place: number, reason: string])[];
 
 export type Request =
   | { readonly kind: "load"; readonly file: string; readonly abandoned: Abandoned }
-  | { readonly kind: "prove"; readonly name: string }
+  /** A worker that records is told the file under which to list the theorem. */
+  | { readonly kind: "prove"; readonly name: string; readonly recordAs?: string | undefined }
   | { readonly kind: "export"; readonly file: string; readonly order: Order }
   | { readonly kind: "consult"; readonly question: Question };
 
@@ -17,7 +18,8 @@ export type Reply =
   | { readonly kind: "ready" }
   | { readonly kind: "loaded"; readonly contents: Contents }
   | { readonly kind: "refused"; readonly failure: Failure }
-  | { readonly kind: "judged"; readonly verdict: Verdict }
+  /** `frames` continue the worker's section of the record, in base 64. */
+  | { readonly kind: "judged"; readonly verdict: Verdict; readonly frames?: readonly string[] }
   | { readonly kind: "answered"; readonly answer: unknown }
   | { readonly kind: "stopped"; readonly reason: string; readonly place?: number | undefined };
 

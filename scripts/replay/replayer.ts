@@ -2,6 +2,7 @@
 import { relative, resolve } from "node:path";
 import type { Question } from "../docs/facts.ts";
 import type { Notice } from "./protocol.ts";
+import type { RecordCollector } from "./record.ts";
 import { failed, isProved, WHOLE_SCRIPT } from "./results.ts";
 import type { Claim, Contents, Failure, ScriptResult, Verdict } from "./results.ts";
 import { WorkerProcess, type Limits } from "./worker-process.ts";
@@ -9,6 +10,7 @@ import { WorkerProcess, type Limits } from "./worker-process.ts";
 /** A failure counts only if no other script ran in the worker before. Otherwise it is tried anew. */
 export class Replayer {
   readonly #limits: Limits;
+  readonly #record: RecordCollector | undefined;
   #worker: WorkerProcess | undefined;
   #scriptsLoaded = 0;
   #file = "";
@@ -16,7 +18,8 @@ export class Replayer {
   #output = "";
   readonly #abandoned = new Map<number, string>();
 
-  constructor(limits: Limits) {
+  constructor(limits: Limits, record?: RecordCollector) {
+    this.#record = record;
     this.#limits = limits;
   }
 
@@ -25,7 +28,10 @@ export class Replayer {
     const theorems = [];
     if ("claims" in opened) {
       for (const claim of opened.claims) theorems.push({ ...claim, ...(await this.prove(claim)) });
-    } else theorems.push({ name: WHOLE_SCRIPT, statement: "", meaning: "", ...failed(opened) });
+    } else {
+      const verdict = this.#lost(WHOLE_SCRIPT, opened);
+      theorems.push({ name: WHOLE_SCRIPT, statement: "", meaning: "", ...verdict });
+    }
     const definitions = "claims" in opened ? opened.definitions : [];
     const inputs = [...this.#inputs];
     return { file, theorems, definitions, cached: false, inputs, output: this.takeOutput() };
@@ -46,10 +52,12 @@ export class Replayer {
       const loaded = this.#worker ? undefined : await this.#load();
       // What it prints while loading has been heard once.
       this.#output = said;
-      if (loaded && "reason" in loaded) return failed(loaded);
+      if (loaded && "reason" in loaded) return this.#lost(claim.name, loaded);
       const [isShared, start] = [this.#scriptsLoaded > 1, performance.now()];
-      const reply = await this.#worker!.ask({ kind: "prove", name: claim.name });
+      const recordAs = this.#record && this.#file;
+      const reply = await this.#worker!.ask({ kind: "prove", name: claim.name, recordAs });
       if (reply.kind === "judged" && (isProved(reply.verdict) || !isShared)) {
+        this.#record?.add(this.#worker!, reply.frames!);
         return { ...reply.verdict, ms: reply.verdict.ms + lostMs };
       }
       this.close();
@@ -58,7 +66,8 @@ export class Replayer {
       lostMs += Math.round(performance.now() - start);
       const reason = `the proof ${reply.reason}`;
       if (reply.place === undefined || this.#abandoned.has(reply.place)) {
-        return failed({ file: this.#file, line: claim.line, reason, details: [] }, lostMs);
+        const failure = { file: this.#file, line: claim.line, reason, details: [] };
+        return this.#lost(claim.name, failure, lostMs);
       }
       // In the next worker that lemma fails at once, and whatever needs it says so.
       this.#abandoned.set(reply.place, reason);
@@ -90,8 +99,15 @@ export class Replayer {
     this.#scriptsLoaded = 0;
   }
 
+  /** A failure that no worker has judged. */
+  #lost(name: string, failure: Failure, ms?: number): Verdict {
+    this.#record?.addMissing(this.#file, name, failure.reason);
+    return failed(failure, ms);
+  }
+
   async #load(): Promise<Contents | Failure> {
-    this.#worker ??= await WorkerProcess.start(this.#limits, (notice) => this.#note(notice));
+    const listen = (notice: Notice): void => this.#note(notice);
+    this.#worker ??= await WorkerProcess.start(this.#limits, listen, this.#record !== undefined);
     const isShared = ++this.#scriptsLoaded > 1;
     this.#output = "";
     const [file, abandoned] = [resolve(this.#file), [...this.#abandoned]];

@@ -1,4 +1,5 @@
 // Replays many scripts in parallel.
+import { checkNotAnInput } from "../../prover/formats/write-file.ts";
 import { Cache } from "./cache.ts";
 import { Replayer } from "./replayer.ts";
 import type { ScriptResult } from "./results.ts";
@@ -7,6 +8,8 @@ import type { Limits } from "./worker-process.ts";
 export interface SuiteOptions extends Limits {
   readonly jobs: number;
   readonly cache: boolean;
+  /** The file for a record of the proofs. The cache has none, so it is then not used. */
+  readonly record?: string;
 }
 
 export interface SuiteListener {
@@ -21,7 +24,9 @@ export async function replayScripts(
   options: SuiteOptions,
   listener?: SuiteListener,
 ): Promise<ScriptResult[]> {
-  const cache = options.cache ? new Cache() : undefined;
+  const record =
+    options.record === undefined ? undefined : new (await import("./record.ts")).RecordCollector();
+  const cache = options.cache && !record ? new Cache() : undefined;
   const results = files.map((file) => cache?.read(file));
   const waiting = [...files.keys()].filter((k) => !results[k]);
   const running = new Set<string>();
@@ -36,7 +41,7 @@ export async function replayScripts(
     }));
 
   const work = async (): Promise<void> => {
-    const replayer = new Replayer(options);
+    const replayer = new Replayer(options, record);
     try {
       for (let k; (k = waiting.shift()) !== undefined;) {
         const file = files[k]!;
@@ -55,5 +60,12 @@ export async function replayScripts(
   };
   await Promise.all(Array.from({ length: Math.min(options.jobs, waiting.length) }, work));
   await tell();
+  if (record) {
+    checkNotAnInput(
+      options.record!,
+      results.flatMap((each) => each!.inputs),
+    );
+    record.write(options.record!);
+  }
   return results as ScriptResult[];
 }

@@ -25,10 +25,10 @@ export class WorkerProcess {
   #place: number | undefined;
   #end: Reply | undefined;
 
-  private constructor(limits: Limits, listen: (notice: Notice) => void) {
+  private constructor(limits: Limits, listen: (notice: Notice) => void, records: boolean) {
     this.#limits = limits;
     const host = join(codeRoot, "scripts/replay/worker/host.js");
-    this.#child = fork(host, [String(limits.memory)], {
+    this.#child = fork(host, [String(limits.memory), String(records)], {
       execArgv: [],
       stdio: ["ignore", "ignore", "ignore", "ipc"],
     });
@@ -52,8 +52,12 @@ export class WorkerProcess {
     this.#child.channel?.unref();
   }
 
-  static async start(limits: Limits, listen: (notice: Notice) => void): Promise<WorkerProcess> {
-    const worker = new WorkerProcess(limits, listen);
+  static async start(
+    limits: Limits,
+    listen: (notice: Notice) => void,
+    records = false,
+  ): Promise<WorkerProcess> {
+    const worker = new WorkerProcess(limits, listen, records);
     const reply = await worker.#reply(START_SECONDS);
     if (reply.kind === "stopped") throw new InputError(`a worker ${reply.reason}, at its start`);
     return worker;

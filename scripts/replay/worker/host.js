@@ -8,7 +8,7 @@ import { Worker, workerData } from "node:worker_threads";
 const STACK_MEGABYTES = 64;
 const MEMORY_CHECK_MS = 100;
 
-if (isMainThread) supervise(Number(process.argv[2]));
+if (isMainThread) supervise(Number(process.argv[2]), process.argv[3] === "true");
 else await work();
 
 async function work() {
@@ -20,21 +20,23 @@ async function work() {
   };
   // Hooks slow every import, so the library is loaded without those that it can do without.
   if (isCheckout) allowTypeScript();
+  const { importsPort, records } = workerData;
+  const recording = records && (await import(`../../../prover/records/recording${extension}`));
+  const log = recording ? recording.startRecording() : undefined;
   const { prepare } = await import(`./serve${extension}`);
   const serve = await prepare();
   if (!isCheckout) allowTypeScript();
-  const { importsPort } = workerData;
   register(`./hooks${extension}`, import.meta.url, {
     data: importsPort,
     transferList: [importsPort],
   });
-  serve();
+  serve(log);
 }
 
-function supervise(megabytes) {
+function supervise(megabytes, records) {
   const { port1: imports, port2: importsPort } = new MessageChannel();
   const thread = new Worker(new URL(import.meta.url), {
-    workerData: { importsPort },
+    workerData: { importsPort, records },
     transferList: [importsPort],
     resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: megabytes },
   });

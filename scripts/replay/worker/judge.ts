@@ -2,6 +2,7 @@
 import { inferenceCount, isTerm, Theorem } from "../../../kernel/index.ts";
 import type { Definition, Term } from "../../../kernel/index.ts";
 import { Lemma } from "../../../prover/core/lemma.ts";
+import type { Recorded } from "../../../prover/records/recording.ts";
 import { definitionsUnder, digestOf, print } from "../../../prover/syntax/index.ts";
 import { failed, type Claim, type Verdict } from "../results.ts";
 import { failureAt, failureOf } from "./failures.ts";
@@ -26,6 +27,8 @@ export class Candidate {
   readonly #script: string;
   /** Read once, so that what is printed is what is checked. */
   readonly #statement: Term | undefined;
+  /** The kernel's theorem of the statement, once judged. It may have hypotheses. */
+  #proof: Theorem | undefined;
 
   constructor(name: string, value: object, script: string) {
     const stated = Lemma.is(value) ? value.statement : Theorem.is(value) && value.conclusion;
@@ -50,6 +53,13 @@ export class Candidate {
     return { ...verdict, ms, inferences: inferenceCount() - before };
   }
 
+  /** What a record says of it, after this verdict. */
+  recorded(file: string, { failure }: Verdict): Recorded {
+    const { name } = this.claim;
+    if (this.#proof) return { name, file, theorem: this.#proof };
+    return { name, file, statement: this.#statement, reason: failure!.reason };
+  }
+
   #check(): Verdict {
     const refuse = (reason: string, details?: readonly string[]): Verdict =>
       failed(failureAt({ file: this.#script, line: this.claim.line }, reason, details));
@@ -64,6 +74,7 @@ export class Candidate {
     if (proof.conclusion !== this.#statement) {
       return refuse("the proof is of another statement", [oneLine(proof.conclusion)]);
     }
+    this.#proof = proof;
     const hypotheses = proof.hypotheses.map(oneLine);
     if (hypotheses.length > 0) {
       return { ...refuse("the proof leaves open hypotheses", hypotheses), hypotheses };

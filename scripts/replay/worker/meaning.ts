@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { foldGraph, isTerm, type Term, type Type } from "../../../kernel/index.ts";
-import { digestOf } from "../../../prover/syntax/index.ts";
+import { digestOf } from "../../../prover/syntax/digests.ts";
 
 function partsOf(node: Term | Type): readonly (Term | Type)[] {
   if (!isTerm(node)) return node.args;

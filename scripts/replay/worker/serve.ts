@@ -3,6 +3,8 @@ import { realpathSync } from "node:fs";
 import { parentPort } from "node:worker_threads";
 import { definitionOf, type Definition } from "../../../kernel/index.ts";
 import { followProofs, statedLemmas, type Lemma } from "../../../prover/core/lemma.ts";
+import type { Log } from "../../../prover/records/log.ts";
+import { SectionWriter } from "../../../prover/records/section.ts";
 import { constantNames } from "../../../prover/syntax/names.ts";
 import type { Abandoned, Notice, Reply, Request } from "../protocol.ts";
 import { exportedTheorems } from "./exports.ts";
@@ -21,7 +23,8 @@ function send(message: Reply | Notice): void {
 }
 
 class Server {
-  readonly #startScript = sealLibrary();
+  readonly #startScript: () => void;
+  readonly #section: SectionWriter | undefined;
   readonly #library = new Set<Definition | undefined>(
     constantNames.names().flatMap((name) => constantNames.candidates(name).map(definitionOf)),
   );
@@ -31,7 +34,9 @@ class Server {
   #read = new Set<string>();
   #printed = 0;
 
-  constructor() {
+  constructor(log: Log | undefined) {
+    this.#startScript = sealLibrary(log);
+    this.#section = log && new SectionWriter(log);
     followReads((file) => {
       if (!this.#read.has(file)) send({ kind: "input", file });
       this.#read.add(file);
@@ -45,8 +50,8 @@ class Server {
 
   async answer(request: Request): Promise<Reply> {
     if (request.kind === "prove") {
-      const verdict = this.#candidates.get(request.name)?.judge();
-      if (verdict) return { kind: "judged", verdict };
+      const candidate = this.#candidates.get(request.name);
+      if (candidate) return this.#judge(candidate, request.recordAs);
       return { kind: "stopped", reason: "was gone when its script was loaded again" };
     }
     try {
@@ -67,6 +72,19 @@ class Server {
         kind: "refused",
         failure: failureOf(error, "file" in request ? request.file : this.#file),
       };
+    }
+  }
+
+  #judge(candidate: Candidate, recordAs: string | undefined): Reply {
+    const verdict = candidate.judge();
+    if (recordAs === undefined) return { kind: "judged", verdict };
+    try {
+      const frames = this.#section!.framesFor(candidate.recorded(recordAs, verdict));
+      return { kind: "judged", verdict, frames: frames.map((each) => each.toString("base64")) };
+    } catch (error) {
+      // The section cannot go on after half an entry, so the worker must be replaced.
+      const { reason } = failureOf(error, this.#file);
+      return { kind: "stopped", reason: `could not be recorded: ${reason}` };
     }
   }
 
@@ -114,10 +132,10 @@ function announceProofsOf(lemmas: readonly Lemma[]): void {
 }
 
 /** Loads the library, and returns what starts the service. */
-export async function prepare(): Promise<() => void> {
+export async function prepare(): Promise<(log: Log | undefined) => void> {
   await loadLibrary();
-  return () => {
-    const server = new Server();
+  return (log) => {
+    const server = new Server(log);
     parentPort!.on("message", async (request: Request) => send(await server.answer(request)));
     send({ kind: "ready" });
   };
