@@ -32,6 +32,9 @@ export interface CheckedRecord {
 /** A step that the kernel refuses stands for the reason, and so does every step that uses it. */
 type Outcome = Theorem | string;
 
+/** Only the names in `RULES` are looked up here. */
+const KERNEL = { ...kernel };
+
 class Section {
   readonly texts: string[] = [];
   readonly definitions: Introduction[] = [...BUILT_IN];
@@ -117,7 +120,7 @@ class Reader {
     for (const kind of kinds) args.push(this.#operand(kind));
     for (const arg of args) if (typeof arg === "string") return arg;
     try {
-      return (kernel[rule] as (...given: unknown[]) => Theorem)(...args);
+      return (KERNEL[rule] as (...given: unknown[]) => Theorem)(...args);
     } catch (error) {
       const refusal = this.#refusalFor(error);
       this.#firstRefusal ??= refusal;
