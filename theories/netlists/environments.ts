@@ -2,23 +2,31 @@
 import * as kernel from "../../kernel/index.ts";
 import { memoize } from "../../prover/core/memo.ts";
 import { hol, intro, simp, theorem, unfold, witness } from "../../prover/index.ts";
-import type { Definition, Formula, Lemma } from "../../prover/index.ts";
+import type { Definition, FormulaLike, Lemma } from "../../prover/index.ts";
 import { elaborate } from "../../prover/syntax/index.ts";
 import { receptive } from "../machines/index.ts";
 import { abbreviate } from "./constants.ts";
 import type { LoadedNetlist } from "./netlist.ts";
-import { vectorOf, vectorType } from "./vectors.ts";
+import type { NetlistReading } from "./reading.ts";
 
 export interface Environment extends Definition {
   /** In every state it allows some input. */
   readonly isReceptive: Lemma;
 }
 
-function environment(netlist: LoadedNetlist, name: string, allowed: Formula): Environment {
-  const variables = ["state", "input"].map((each) => kernel.variable(each, vectorType));
+/** Defines what is allowed of `state` and `input`. An input of all 0s must show it receptive. */
+export function environment(
+  netlist: NetlistReading,
+  name: string,
+  allowed: FormulaLike,
+): Environment {
+  const { item } = netlist;
+  const variables = ["state", "input"].map((each) => kernel.variable(each, kernel.listType(item)));
   const body = elaborate(allowed, { variables });
   const defined = abbreviate(`${netlist.name}.${name}`, variables, body, netlist.site);
-  const idle = vectorOf(Array.from({ length: netlist.circuit.inputCount }, () => kernel.falsity));
+  const zero =
+    item === kernel.boolType ? kernel.falsity : kernel.pair(kernel.truth, kernel.falsity);
+  const idle = kernel.list(item, Array<kernel.Term>(netlist.circuit.inputCount).fill(zero));
   const isReceptive = theorem(
     hol`${receptive} ${defined}`,
     unfold(receptive),
@@ -30,7 +38,7 @@ function environment(netlist: LoadedNetlist, name: string, allowed: Formula): En
 }
 
 /** Allows every input of the right length. This is all that a complex joint needs. */
-export const freeInputs: (netlist: LoadedNetlist) => Environment = memoize((netlist) =>
+export const freeInputs: (netlist: NetlistReading) => Environment = memoize((netlist) =>
   environment(netlist, "freeInputs", hol`${netlist.isInput} input`),
 );
 

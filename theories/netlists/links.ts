@@ -51,13 +51,16 @@ export function linksIn(circuit: Circuit, path: string[] = [], first = 0): [stri
   return [[path.join("."), { status, data: all.filter((index) => index !== status) }]];
 }
 
-/** By status bit, each link's fill and drain in the second pass of the kernel's evaluator. */
+/** By the position of its status, each link's fill and drain in the second pass of the kernel's evaluator. */
 export function linkControls(
   circuit: Circuit,
   state: readonly Term[],
   inputs: readonly Term[],
-): Map<Term, Term[]> {
-  const controls = new Map<Term, Term[]>();
+): Map<number, Term[]> {
+  const controls = new Map<number, Term[]>();
+  const known = (value: Term): Signal<Term> => ({ known: kernel.truth, value });
+  const signals = state.map(known);
+  const positions = new Map(signals.map((signal, k) => [signal, k]));
   const gates = kernel.gateSemantics(kernel.booleanTerms);
   type Bits = Signal<Term>[];
   const watching: typeof gates = {
@@ -66,14 +69,13 @@ export function linkControls(
       if ("instances" in part) return kernel.nextOf(part, watching, received, stored as Bits[]);
       if (part === linkControl) {
         const values = received.map((signal) => signal.value);
-        controls.set((stored as Bits)[0]!.value, values);
+        controls.set(positions.get((stored as Bits)[0]!)!, values);
       }
       return stored;
     },
   };
-  const known = (value: Term): Signal<Term> => ({ known: kernel.truth, value });
   let used = 0;
-  const nested = kernel.stateOf(circuit, () => known(state[used++]!));
+  const nested = kernel.stateOf(circuit, () => signals[used++]!);
   watching.next(circuit, inputs.map(known), nested);
   return controls;
 }

@@ -4,7 +4,7 @@ import * as kernel from "../../kernel/index.ts";
 import type { Netlist, Term } from "../../kernel/index.ts";
 import { entry, lazy } from "../../prover/core/memo.ts";
 import type { SourceLocation } from "../../prover/errors.ts";
-import { readDe } from "../../prover/formats/de/read.ts";
+import { readDesign } from "../../prover/formats/designs.ts";
 import { pathOf } from "../../prover/formats/read-file.ts";
 import { type Definition } from "../../prover/index.ts";
 import { Site } from "../../prover/site.ts";
@@ -70,11 +70,10 @@ export class LoadedNetlist extends NetlistReading {
         meanings.set(bit, () => kernel.apply(this.signals[side].bit(k).term, vector));
         return bit;
       });
-    const stored = standIns("state", state);
-    const controls = linkControls(this.circuit, stored, standIns("input", input));
+    const controls = linkControls(this.circuit, standIns("state", state), standIns("input", input));
     const named = (term: Term) =>
       kernel.substituter(kernel.freeVariables(term).map((v) => [v, meanings.get(v)!()]))(term);
-    return (status: number) => controls.get(stored[status]!)!.map(named);
+    return (status: number) => controls.get(status)!.map(named);
   });
 
   #defineLink(name: string, { status, data }: LinkPlace): Link {
@@ -93,7 +92,7 @@ export class LoadedNetlist extends NetlistReading {
 
 /** Reads a netlist file and defines its top module. By default the constants take the file's name. */
 export function loadNetlist(file: string | URL, name?: string): LoadedNetlist {
-  const { netlist, warnings } = readDe(file);
+  const { netlist, warnings } = readDesign(pathOf(file));
   for (const warning of warnings) console.warn(warning);
   const path = pathOf(file);
   name ??= parse(path).name.replace(/\W/g, "_");

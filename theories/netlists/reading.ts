@@ -20,6 +20,8 @@ export const initialStates = new Map<NetlistReading, string>();
 /** Every constant is named `name.something`. Bits and words are defined on demand. */
 export class NetlistReading {
   readonly circuit: Circuit;
+  /** The type of the items in its lists. */
+  readonly item: kernel.Type;
   /** Functions of a state and an input, which are lists. */
   readonly outputs: GateFunction;
   readonly next: GateFunction;
@@ -42,7 +44,8 @@ export class NetlistReading {
     this.gateFunctions = constants.map((each, k) => gateFunction(each, theorems[k]!, site));
     [this.outputs, this.next] = [this.gateFunctions[0]!, this.gateFunctions[1]!];
     const { boolType } = kernel;
-    const item = reading === "boolean" ? boolType : kernel.pairType(boolType, boolType);
+    const item = (this.item =
+      reading === "boolean" ? boolType : kernel.pairType(boolType, boolType));
     const signals = (side: Side, names: string[]) =>
       new Signals({ circuit, side, names, item }, name, site);
     this.signals = {
@@ -86,7 +89,7 @@ export class NetlistReading {
   machine(initial: InitialState, name = "machine"): Definition {
     const site = new Site(this.machine);
     const signals = this.signals.state;
-    const state = kernel.variable("state", kernel.listType(signals.layout.item));
+    const state = kernel.variable("state", kernel.listType(this.item));
     const levels = initialLevels(initial, signals, site);
     entry(initialStates, this, () => levels);
     const fixed = [...levels].flatMap((level, k) => {
