@@ -66,6 +66,14 @@ test("a plain assign has zero delay only if it is an inverter or a buffer, among
   ]);
 });
 
+test("a comment keeps its meaning whatever its blanks", () => {
+  const body = `${SHORT}assign y = ~a;\n${INITIAL} !a b y`
+    .replaceAll(" the ", "\u00a0the  ")
+    .replace(" a ", "\u00a0a\t");
+  const { network, warnings } = read(wrapped(body));
+  expect([equations(network), warnings]).toEqual([["y := !a"], []]);
+});
+
 test("the ports of instances are aliases, through slices and concatenations", () => {
   const { network, warnings } = read(`module top(input [0:1] i, output [1:0] o);
       part #(2) p({i[1], i[0]}, o);

@@ -7,8 +7,13 @@ const ZERO_DELAY = /^(?:this inverter should have a short delay|#pragma:\s*zero 
 const INITIAL_STATE =
   /^(?:signal values at the initial state|initial state|initial values of the signals)\s*(?::|$)/i;
 
+/** An editor may have doubled the blanks, or made them no-break spaces. */
+function plain(text: string): string {
+  return text.replace(/\s+/g, " ");
+}
+
 export function saysZeroDelay(source: Source, { comments }: Pick<Commented, "comments">): boolean {
-  const comment = comments.find(({ text }) => ZERO_DELAY.test(text));
+  const comment = comments.find(({ text }) => ZERO_DELAY.test(plain(text)));
   if (!comment) return false;
   const lineStart = source.text.lastIndexOf("\n", comment.at) + 1;
   if (!source.text.slice(lineStart, comment.at).includes(";")) return true;
@@ -24,10 +29,13 @@ export function initialWords(
   const found: Word[] = [];
   let state: "outside" | "expecting" | "continuing" = "outside";
   for (const { text, at } of comments) {
-    const heading = INITIAL_STATE.exec(text);
+    const heading = INITIAL_STATE.exec(plain(text));
     if (heading) state = "expecting";
     if (state === "outside") continue;
-    const words = text.slice(heading?.[0].length).match(/(?:[!~]\s*)?[^\s,!~]+/g) ?? [];
+    const words =
+      plain(text)
+        .slice(heading?.[0].length)
+        .match(/(?:[!~]\s*)?[^\s,!~]+/g) ?? [];
     if (state === "continuing" && !words.every((word) => isNet(netOf(word)))) state = "outside";
     else if (words.length > 0) {
       for (const word of words) found.push({ text: word, offset: at });

@@ -97,7 +97,7 @@ function* linesOf(source: Source, sections: Sections): Generator<Word[]> {
 }
 
 function readComment(source: Source, { text, offset }: Word, sections: Sections): void {
-  const mutex = /^#\s*mutex place:\s*(\S+)/.exec(text);
+  const mutex = /^#\s*mutex\s+place\s*:\s*(\S+)/.exec(text);
   if (mutex) sections.mutexPlaces.push({ text: mutex[1]!, offset });
   else if (text.startsWith("#@.init_state")) {
     const bits = /^#@\.init_state\s*\[([01]*)\]/.exec(text);
