@@ -3,16 +3,16 @@ import * as kernel from "../../kernel/index.ts";
 import type { Term, Theorem } from "../../kernel/index.ts";
 import { chain, rightOf } from "../../prover/core/equality.ts";
 import { law } from "../../prover/core/law.ts";
-import type { Fact } from "../../prover/core/lemma.ts";
+import { flattenFacts, type Fact } from "../../prover/core/lemma.ts";
 import { lazy } from "../../prover/core/memo.ts";
 import { auto, hol, theorem } from "../../prover/index.ts";
 import { natType, numeral } from "../../prover/logic/numerals.ts";
 import { call } from "../../prover/logic/tuples.ts";
 import type { Stg } from "../../prover/nets/stg.ts";
 import { Simplifier } from "../../prover/tactics/rewriting/simplifier.ts";
-import { rulesIn } from "../../prover/tactics/simplify.ts";
+import { rulesOf, rulesOfAssumption } from "../../prover/tactics/rewriting/rule.ts";
 import { initialMarking, petriNet, placesOf, transition, transitionsOf } from "./net.ts";
-import { itemsOf } from "./tables.ts";
+import { itemsOf, membersOf } from "./tables.ts";
 
 export type NetData = Pick<Stg, "places" | "transitions">;
 
@@ -21,7 +21,12 @@ export const numerals = (values: readonly number[]): Term =>
 
 /** Simplifies with the facts and the default rules, remembering each result: `⊢ term = result`. */
 export function evaluator(...facts: Fact[]): (term: Term) => Theorem {
-  const simplifier = lazy(() => new Simplifier(rulesIn(facts), { mostSteps: Infinity }));
+  // A theorem's free variables are the state and the input, not patterns.
+  const rules = () =>
+    flattenFacts(facts).flatMap((fact) =>
+      kernel.Theorem.is(fact) ? rulesOfAssumption(fact) : rulesOf(fact),
+    );
+  const simplifier = lazy(() => new Simplifier(rules(), { mostSteps: Infinity }));
   return (term) => simplifier().simplify(term) ?? kernel.reflexivity(term);
 }
 
@@ -61,6 +66,8 @@ export interface LoadedNet {
   listsPlaces(): Theorem;
   /** `⊢ transitionsOf net = [...]`. */
   listsTransitions(): Theorem;
+  /** `⊢ member transition (transitionsOf net)`, for each transition. */
+  hasTransition(): readonly Theorem[];
   /** `⊢ initialMarking net p = tokens`, for each place. */
   startsWith(): readonly Theorem[];
 }
@@ -79,12 +86,14 @@ export function loadedNet(
       const opened = kernel.congruence(kernel.reflexivity(fn), definition());
       return chain(opened, evaluate(rightOf(opened)));
     });
+  const listsTransitions = part(transitionsOf);
   return {
     data,
     term,
     transitions,
     listsPlaces: part(placesOf),
-    listsTransitions: part(transitionsOf),
+    listsTransitions,
+    hasTransition: lazy(() => membersOf(listsTransitions())),
     startsWith: lazy(() => {
       const { fn, arg: listed } = rightOf(definition()) as kernel.Application;
       const tokens = (fn as kernel.Application).arg;

@@ -110,7 +110,7 @@ export class NetReading {
     const guards = this.choices.map((choice, k) =>
       kernel.implies(choice, rightOf(this.enabled(k))),
     );
-    const guarded = follows(kernel.allOf(guards), [this.#opened(), ...this.#cases(isEnabled)]);
+    const guarded = follows(kernel.allOf(guards), [this.#opened(), ...this.cases(isEnabled)]);
     return conjoin([...this.#exclusive(), guarded]);
   });
 
@@ -118,7 +118,7 @@ export class NetReading {
   readonly room = lazy((): Theorem => {
     const each = this.choices.map((choice, k) => kernel.implies(choice, rightOf(this.hasRoom(k))));
     const claim = kernel.equal(kernel.apply(this.#hasRoom(), this.fired), kernel.allOf(each));
-    return follows(claim, [this.#listed(), ...this.#cases(this.#hasRoom())]);
+    return follows(claim, [this.listed(), ...this.cases(this.#hasRoom())]);
   });
 
   /** `withinBound, mayFire ⊢ (j <= fire marking fired p) <=> value`, for each bit. */
@@ -172,7 +172,7 @@ export class NetReading {
       for (const j of holdsAt(each)) rows[j]!.push(this.choices[k]!);
     });
     const reduced = kernel.beta(kernel.apply(predicate, this.fired));
-    const facts = [this.#listed(), reduced, ...this.#cases(predicate, evaluate)];
+    const facts = [this.listed(), reduced, ...this.cases(predicate, evaluate)];
     return tabulate(rightOf(reduced), rows.map(anyOf), facts);
   }
 
@@ -196,13 +196,13 @@ export class NetReading {
   });
 
   /** `mayFire ⊢ fired = pause || choices`. */
-  readonly #listed = lazy((): Theorem => {
+  readonly listed = lazy((): Theorem => {
     const listed = conjunct(this.#opened(), 0);
     return forward(listed, evaluator()(listed.conclusion));
   });
 
   /** `⊢ fired = transition ==> fn fired = value`, for the pause and then each transition. */
-  #cases(fn: Term, evaluate = this.#evaluate): Theorem[] {
+  cases(fn: Term, evaluate = this.#evaluate): Theorem[] {
     return [this.#pause, ...this.net.transitions].map((each) => {
       const chosen = kernel.equal(this.fired, each);
       const moved = underFunction(fn, kernel.assume(chosen));
@@ -212,7 +212,7 @@ export class NetReading {
 
   #exclusive(): Theorem[] {
     const number = call(transitionNumber, this.fired) as kernel.Application;
-    return atMostOne(number, this.#cases(number.fn).slice(1), 1);
+    return atMostOne(number, this.cases(number.fn).slice(1), 1);
   }
 }
 

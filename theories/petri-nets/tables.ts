@@ -1,6 +1,7 @@
 // Facts about every position of a list at once, each for a few inferences.
 import * as kernel from "../../kernel/index.ts";
 import type { Term, Theorem, Variable } from "../../kernel/index.ts";
+import { leftOf, rightOf } from "../../prover/core/equality.ts";
 import { law } from "../../prover/core/law.ts";
 import { asImplication } from "../../prover/core/terms.ts";
 import { arith, auto, hol, instance, intro, split, steps, theorem } from "../../prover/index.ts";
@@ -19,6 +20,16 @@ export function splitInto(conjunction: Theorem, count: number): Theorem[] {
   });
 }
 
+/** Each item of a list that is written out, with the rest of the list. */
+function cellsOf(items: Term): [Term, Term][] {
+  const cons = kernel.listDefinition.constants[1]!.symbol;
+  const cells: [Term, Term][] = [];
+  for (let cell = kernel.operands(cons, items); cell; cell = kernel.operands(cons, cell[1])) {
+    cells.push(cell);
+  }
+  return cells;
+}
+
 const firstItem = law(
   theorem(hol`forall xs : 'a list. forall n. nth (0 + n) xs = nth n xs`, auto()),
 );
@@ -35,16 +46,38 @@ const nextItem = law(
 
 /** `⊢ nth j items = item`, for each position of a list that is written out. */
 export function itemsOf(items: Term): Theorem[] {
-  const cons = kernel.listDefinition.constants[1]!.symbol;
-  const found: Theorem[] = [];
   let rest = kernel.generalize(position, firstItem([items, position]));
-  for (let cell = kernel.operands(cons, items); cell; cell = kernel.operands(cons, cell[1])) {
-    const [j, k] = [numeral(found.length), numeral(found.length + 1)];
-    const both = nextItem([items, ...cell, j, k], rest, increment(j));
-    found.push(conjunct(both, 0));
+  return cellsOf(items).map((cell, j) => {
+    const both = nextItem(
+      [items, ...cell, numeral(j), numeral(j + 1)],
+      rest,
+      increment(numeral(j)),
+    );
     rest = conjunct(both, 1);
-  }
-  return found;
+    return conjunct(both, 0);
+  });
+}
+
+const allMembers = law(
+  theorem(hol`forall xs ys. xs = ys ==> (forall y. member y ys ==> member y xs)`, auto()),
+);
+const nextMember = law(
+  theorem(
+    hol`forall all x xs. (forall y. member y (x :: xs) ==> member y all) ==>
+      member x all && (forall y. member y xs ==> member y all)`,
+    auto(),
+  ),
+);
+
+/** From `⊢ all = [a, b, ...]`, conclude `⊢ member a all`, `⊢ member b all`, ... */
+export function membersOf(listed: Theorem): Theorem[] {
+  const all = leftOf(listed);
+  let rest = allMembers([all, rightOf(listed)], listed);
+  return cellsOf(rightOf(listed)).map((cell) => {
+    const both = nextMember([all, ...cell], rest);
+    rest = conjunct(both, 1);
+    return conjunct(both, 0);
+  });
 }
 
 const noneYet = law(theorem(hol`forall n j. false ==> n < j`, arith()));

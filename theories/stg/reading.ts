@@ -8,13 +8,14 @@ import { anyOf } from "../../prover/core/terms.ts";
 import { auto, hol, theorem, type Definition } from "../../prover/index.ts";
 import { numeral } from "../../prover/logic/numerals.ts";
 import { call } from "../../prover/logic/tuples.ts";
+import { follows } from "../../prover/tactics/sat.ts";
 import { evaluator } from "../petri-nets/load.ts";
 import { enabled, pause } from "../petri-nets/net.ts";
 import { NetReading } from "../petri-nets/reading.ts";
 import { itemsOf, position, tabulate } from "../petri-nets/tables.ts";
 import type { StgInLogic } from "./load.ts";
 import { enablesDirectly, initialCode, initialValues, isEdgeOf } from "./stg.ts";
-import { lowers, raises, toggles } from "./stg.ts";
+import { isDummy, lowers, raises, toggles } from "./stg.ts";
 
 const startsAt = law(
   theorem(
@@ -25,7 +26,7 @@ const startsAt = law(
 
 /** A reading of an STG's net, and of its labels. Each list has a theorem for each signal `a`. */
 export class StgReading extends NetReading {
-  readonly #evaluate = evaluator(raises, lowers, toggles, isEdgeOf, enabled, pause);
+  readonly #evaluate = evaluator(raises, lowers, toggles, isEdgeOf, isDummy, enabled, pause);
 
   constructor(
     readonly stg: StgInLogic,
@@ -42,6 +43,13 @@ export class StgReading extends NetReading {
   readonly lowers = lazy(() => this.#edges(lowers, "fall"));
   /** `mayFire ⊢ toggles fired a <=> choices`. */
   readonly toggles = lazy(() => this.#edges(toggles, "toggle"));
+
+  /** `mayFire ⊢ isDummy fired <=> !choices`. A pause counts as a dummy. */
+  readonly isDummy = lazy((): Theorem => {
+    const edges = this.choices.filter((_, k) => this.stg.data.transitions[k]!.change);
+    const claim = kernel.equal(call(isDummy, this.fired), kernel.not(anyOf(edges)));
+    return follows(claim, [this.listed(), ...this.cases(isDummy.term, this.#evaluate)]);
+  });
 
   /** `⊢ enablesDirectly g a marking <=> bits`. */
   readonly enablesDirectly = lazy((): Theorem[] => {

@@ -63,6 +63,9 @@ export const reachableState = define(
   hol`reachableState g state = reachable (stateGraph g) (stgAllows g) state`,
 );
 
+export const isMarked = define(hol`isMarked (state : ${stateType}) p = (1 <= fst state p)`);
+export const isHigh = define(hol`isHigh (state : ${stateType}) a = snd state a`);
+
 export const enablesDirectly = define(hol`
   enablesDirectly g a m = some (\t. enabled m t && isEdgeOf t a) (transitionsOf (netOf g))`);
 
