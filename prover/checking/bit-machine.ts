@@ -26,7 +26,7 @@ export interface Induction {
   readonly step: Theorem;
 }
 
-export type EngineName = "bmc" | "induction" | "pdr" | "bdd";
+export type EngineName = "bmc" | "induction" | "pdr" | "bdd" | "unfolding";
 
 export interface CheckOptions extends Budget {
   /** By default the engines take turns. */
