@@ -75,7 +75,9 @@ export function atomsOf(terms: readonly Term[]): Term[] {
 
 /** For each `k` up to the number of terms, the terms from `k` on, joined and nested to the right. */
 export function suffixesOf(connective: "and" | "or", terms: readonly Term[]): Term[] {
-  const suffixes: Term[] = [connective === "and" ? kernel.truth : kernel.falsity];
-  for (const term of terms.toReversed()) suffixes.push(kernel[connective](term, suffixes.at(-1)!));
+  const [join, none] =
+    connective === "and" ? [kernel.and, kernel.truth] : [kernel.or, kernel.falsity];
+  const suffixes: Term[] = [none];
+  for (const term of terms.toReversed()) suffixes.push(join(term, suffixes.at(-1)!));
   return suffixes.reverse();
 }

@@ -43,8 +43,8 @@ export function growBackwards(
     event = (event || enabled.length) - 1;
     bdds.collectIfCrowded();
     const set = sets.at(-1)!;
-    const before = bdds.and(interleaving.preimage(set, event), enabled[event]!);
-    const larger = bdds.or(set, bdds.and(before, within));
+    const before = interleaving.preimage(set, event, within);
+    const larger = bdds.or(set, bdds.and(before, enabled[event]!));
     failures = larger === set ? failures + 1 : 0;
     if (larger === set) continue;
     bdds.held.push(larger);
@@ -60,17 +60,22 @@ export function reachableWhere(space: Space, condition: Term): Edge {
   return bdds.anyOf(casesOf(encoding, condition).map((each) => meet(bdds, set, TRUE, each)));
 }
 
+/** The states of `within` that do not lead to the goal. */
+export function cutOff(space: Space, within: Edge, goal: Edge): Edge {
+  return space.bdds.and(within, interleavingOf(space).backwardClosure(goal, within) ^ 1);
+}
+
 /** A reachable state that can be reached again from all that follow it, as a BDD. */
 export function recurrentStateOf(space: Space): Edge | undefined {
   const { bdds, stateLevels } = space;
-  const anywhere = space.events.slice(0, -1).map(() => TRUE);
   const [held, interleaving] = [bdds.held.length, interleavingOf(space)];
   for (let candidates = space.initial; candidates !== FALSE;) {
     const values = new Map<number, number>();
     bdds.satisfy(candidates, TRUE, values);
     const state = bdds.cubeOver(stateLevels, values);
+    bdds.held.push(state);
     const future = state === space.initial ? space.reachable() : interleaving.closure(state);
-    candidates = bdds.and(future, growBackwards(space, future, state, anywhere).sets.at(-1)! ^ 1);
+    candidates = cutOff(space, future, state);
     bdds.held.length = held;
     if (candidates === FALSE) return state;
   }

@@ -10,7 +10,7 @@ import { casesOf, meet, proveExcluded } from "./cases.ts";
 import { opposite } from "./connectives.ts";
 import { Exploration } from "./exploration.ts";
 import { growBackwards, proveArrived, proveLayers } from "./ranking.ts";
-import { reachableWhere, recurrentStateOf } from "./ranking.ts";
+import { cutOff, reachableWhere, recurrentStateOf } from "./ranking.ts";
 import type { Space } from "./space.ts";
 import { findSteps } from "./violations.ts";
 
@@ -94,17 +94,17 @@ function rank(
   const { bdds, encoding } = space;
   const set = space.reachable();
   const bottom = reachableWhere(space, goal);
-  const growth = growBackwards(
-    space,
-    set,
-    bottom,
-    enabled.map((term) => encoding.edgeOf(term)),
-  );
-  const stuck = bdds.and(set, growth.sets.at(-1)! ^ 1);
-  if (stuck !== FALSE) {
+  const refuted = (stuck: Edge): RankingVerdict => {
     const { run, state } = arrival(exploration, space, stuck);
     return { verdict: "refuted", run, state };
-  }
+  };
+  // Saturation finds a failure far sooner than the layers do, which also heed `enabled`.
+  bdds.held.push(bottom);
+  const lost = cutOff(space, set, bottom);
+  if (lost !== FALSE) return refuted(lost);
+  const guards = enabled.map((term) => encoding.edgeOf(term));
+  const growth = growBackwards(space, set, bottom, guards);
+  if (growth.sets.at(-1) !== set) return refuted(bdds.and(set, growth.sets.at(-1)! ^ 1));
   const induction = exploration.induction(space);
   return {
     verdict: "proved",
