@@ -9,6 +9,7 @@ import { writeDe } from "./de/write.ts";
 import { writeDe2 } from "./de2/write.ts";
 import type { Design } from "./design.ts";
 import { listed } from "./top.ts";
+import { writeVerilog } from "./verilog/write.ts";
 import { writeYosys } from "./yosys/write.ts";
 
 export interface Target {
@@ -31,6 +32,14 @@ const TARGETS = new Map<string, Target>([
   [".aig", aiger("aig")],
   [".blif", { name: "BLIF", holds: ["initial values"], write: writeBlif }],
   [".json", { name: "Yosys JSON", holds: ["initial values", "properties"], write: writeYosys }],
+  [
+    ".v",
+    {
+      name: "Verilog",
+      holds: ["initial values"],
+      write: (design) => exact(writeVerilog(design.badIsImplied ? { ...design, bad: [] } : design)),
+    },
+  ],
 ]);
 
 export const targetExtensions: readonly string[] = [...TARGETS.keys()];

@@ -5,6 +5,7 @@ import { cpus } from "node:os";
 const benchmarks: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
   chain: () => import("./chain.ts"),
   netlist: () => import("./netlist.ts"),
+  optimise: () => import("./optimise.ts"),
 };
 
 const known = Object.keys(benchmarks);

@@ -11,6 +11,7 @@ import { parseModels, type Command, type Line, type Model } from "./parse.ts";
 
 const REMEDIES = {
   undriven: 'list it under ".inputs", or give it a ".names" table',
+  drivers: "keep one driver",
   clocks: "clock every latch alike, by an input that nothing else reads",
 };
 

@@ -11,6 +11,7 @@ import type { Block, Gate, Net, Port } from "./block.ts";
 /** What a user of the format can do about each fault. */
 export interface Remedies {
   readonly undriven: string;
+  readonly drivers: string;
   readonly clocks: string;
 }
 
@@ -53,7 +54,7 @@ class Nets {
       const earlier = this.#drivers.get(net);
       if (earlier) {
         const both = `here and on line ${source.locate(Math.min(earlier.offset, driver.offset)).line}`;
-        const reason = `${block.netNames[net]} is driven twice, ${both}; keep one driver`;
+        const reason = `${block.netNames[net]} is driven twice, ${both}; ${remedies.drivers}`;
         throw source.error(Math.max(earlier.offset, driver.offset), reason);
       }
       this.#drivers.set(net, driver);

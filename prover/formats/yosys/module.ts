@@ -8,7 +8,6 @@ import { logicCells, type Cell } from "./logic-cells.ts";
 const LOWERINGS: readonly [RegExp, string][] = [
   [/^\$_?(adff|aldff|dffsr|dffe?_[NP]{2}[01])/i, "async2sync, or clk2fflogic"],
   [/^\$_?(a?dlatch|sr)/i, "clk2fflogic"],
-  [/^\$(tribuf|_TBUF_)$/, "tribuf -logic"],
   [/^\$mem/, "memory"],
   [/^\$check$/, "chformal -lower"],
   [/^\$(cover|live|fair)$/, "chformal -cover -live -fair -remove"],
@@ -20,6 +19,7 @@ const LOWERINGS: readonly [RegExp, string][] = [
 export interface ReadModule {
   readonly block: Block;
   readonly ports: ReadonlyMap<string, { readonly nets: readonly Net[]; readonly isInput: boolean }>;
+  readonly hasInout: boolean;
 }
 
 export function isSet(member: Member, attribute: string): boolean {
@@ -29,6 +29,9 @@ export function isSet(member: Member, attribute: string): boolean {
 export class ModuleReader implements ReadModule {
   readonly block: Block;
   readonly ports = new Map<string, { nets: Net[]; isInput: boolean }>();
+  hasInout = false;
+  /** For each bit of an inout port, what the outside offers, until a tri-state buffer takes it. */
+  readonly #pads = new Map<Net, Net>();
   readonly #nets = new Map<number, Net>();
   readonly #initial = new Map<Net, string>();
 
@@ -48,6 +51,11 @@ export class ModuleReader implements ReadModule {
       this.readWire(wire);
     for (const port of module.all("ports")) this.readPort(port);
     for (const cell of module.all("cells")) this.readCell(cell);
+    const [unused] = this.#pads;
+    if (unused) {
+      const fault = `no tri-state buffer drives the inout ${this.block.netNames[unused[0]]}`;
+      throw module.get("ports").error(`${fault}; run flatten, tribuf -merge and deminout in Yosys`);
+    }
   }
 
   private net(bit: number | string, name?: string): Net {
@@ -59,12 +67,14 @@ export class ModuleReader implements ReadModule {
 
   private readWire(wire: Member): void {
     const [names, levels] = [bitNames(wire), initOf(wire)?.constant() ?? ""];
+    // Yosys's own names are long, and hold the paths of source files.
+    const isOwn = wire.name.startsWith("$");
     wire
       .get("bits")
       .bits()
       .forEach((bit, k) => {
         if (typeof bit === "string") return;
-        const [net, level] = [this.net(bit, names[k]), levels[k]];
+        const [net, level] = [this.net(bit, isOwn ? undefined : names[k]), levels[k]];
         if (level !== "0" && level !== "1") return;
         if ((this.#initial.get(net) ?? level) !== level) {
           throw wire.error(
@@ -77,10 +87,8 @@ export class ModuleReader implements ReadModule {
 
   private readPort(port: Member): void {
     const direction = port.get("direction").text();
-    if (direction !== "input" && direction !== "output") {
-      throw port.error(
-        `${port.name} is an ${direction} port; run deminout in Yosys, or split it into an input and an output`,
-      );
+    if (direction !== "input" && direction !== "output" && direction !== "inout") {
+      throw port.error(`the direction of ${port.name} must be input, output or inout`);
     }
     const { block } = this;
     const [names, isInput] = [bitNames(port), direction === "input"];
@@ -93,6 +101,12 @@ export class ModuleReader implements ReadModule {
       (isInput ? block.inputs : block.outputs).push({ name: names[k]!, net, offset: port.offset }),
     );
     this.ports.set(port.name, { nets, isInput });
+    if (direction !== "inout") return;
+    this.hasInout = true;
+    nets.forEach((net, k) => {
+      this.#pads.set(net, block.net());
+      block.inputs.push({ name: `${names[k]}.in`, net: this.#pads.get(net)!, offset: port.offset });
+    });
   }
 
   private readCell(member: Member): void {
@@ -116,6 +130,8 @@ export class ModuleReader implements ReadModule {
       cell.word("Q").forEach((net, k) => {
         block.registers.push({ ...port(net), ...bits[k]!, initial: this.#initial.get(net) ?? "x" });
       });
+    } else if (type === "$tribuf" || type === "$_TBUF_") {
+      this.readTriState(cell, cell.bit(type === "$tribuf" ? "EN" : "E"));
     } else if (type === "$assert" || type === "$assume") {
       const fails = block.gate("B-AND", cell.bit("EN"), block.not(cell.bit("A")));
       if (type === "$assert") block.bad.push(port(fails, member.name));
@@ -140,7 +156,22 @@ export class ModuleReader implements ReadModule {
     }
   }
 
-  private readInstance(member: Member, { block, ports }: ReadModule, cell: Cell): void {
+  private readTriState({ block, word }: Cell, enable: Net): void {
+    const data = word("A");
+    word("Y", data.length).forEach((net, k) => {
+      const outside = this.#pads.get(net);
+      this.#pads.delete(net);
+      block.drive(
+        net,
+        outside === undefined
+          ? block.gate("T-BUF", enable, data[k]!)
+          : block.gate("B-IF", enable, data[k]!, outside),
+      );
+    });
+  }
+
+  private readInstance(member: Member, { block, ports, hasInout }: ReadModule, cell: Cell): void {
+    if (hasInout) throw member.error(`${block.name} has an inout port; run flatten in Yosys first`);
     if (member.all("parameters").length > 0) {
       throw member.error(`${member.name} sets parameters; run hierarchy in Yosys first`);
     }

@@ -10,6 +10,7 @@ import { isSet, ModuleReader, type ReadModule } from "./module.ts";
 
 const REMEDIES = {
   undriven: "run setundef -undriven -anyseq in Yosys to allow any value, or -zero for 0",
+  drivers: "keep one driver, or run tribuf -merge in Yosys to join tri-state buffers",
   clocks: "run clk2fflogic in Yosys, which makes clocks ordinary inputs",
 };
 
