@@ -2,6 +2,7 @@
 import { inferenceCount, Theorem } from "../../kernel/index.ts";
 import type { EngineName } from "../../prover/checking/bit-machine.ts";
 import { checkNotAnInput, checkWritable, writeWhole } from "../../prover/formats/write-file.ts";
+import type { Recorded } from "../../prover/records/recording.ts";
 import { print as printTerm } from "../../prover/syntax/index.ts";
 import { exitStatus, print, printJson, warn } from "../output.ts";
 import { plain } from "../replay/reports/text.ts";
@@ -27,7 +28,10 @@ interface Result {
 const FILE_OPTIONS = ["trace", "vcd", "witness", "svg"] as const;
 
 /** Refuses output files that cannot be written, or that are inputs, before any time is spent. */
-export function checkOutputs(options: SessionOptions, inputs: readonly (string | undefined)[]) {
+export function checkOutputs(
+  options: SessionOptions,
+  inputs: readonly (string | undefined)[],
+): void {
   const taken = inputs.filter((file) => file !== undefined);
   for (const file of [...FILE_OPTIONS, "record" as const].flatMap((kind) => options[kind] ?? [])) {
     checkNotAnInput(file, taken);
@@ -66,7 +70,7 @@ export async function checkAndReport(
   if (options.count) await say([`reachable states: ${states ?? "not counted within the limits"}`]);
 
   await writeFiles(results, subject, options);
-  if (options.record !== undefined) await record(options.record, file, results);
+  if (options.record !== undefined) await record(options.record, theoremsIn(file, results));
   const verdicts = results.map(({ finding }) => finding.verdict);
   const isOpen = verdicts.includes("unknown") || (options.count && states === undefined);
   const unrefuted = isOpen ? exitStatus.undecided : exitStatus.holds;
@@ -119,13 +123,16 @@ async function writeFiles(results: readonly Result[], subject: Subject, options:
   }
 }
 
-async function record(target: string, file: string, results: readonly Result[]): Promise<void> {
-  const { writeRecord } = await import("../../prover/records/recording.ts");
-  const recorded = results.flatMap(({ property: name, finding }) => {
+/** A refutation's theorem, such as that a transition is dead, goes by a name of its own. */
+function theoremsIn(file: string, results: readonly Result[]): Recorded[] {
+  return results.flatMap(({ property, finding }) => {
     const theorem = theoremOf(finding);
-    return theorem
-      ? [{ name: finding.verdict === "proved" ? name : `not ${name}`, file, theorem }]
-      : [];
+    const name = finding.verdict === "proved" ? property : `against ${property}`;
+    return theorem ? [{ name, file, theorem }] : [];
   });
-  writeRecord(target, recorded);
+}
+
+export async function record(file: string, theorems: readonly Recorded[]): Promise<void> {
+  if (theorems.length === 0) return warn(`${file} was not written: nothing was proved`);
+  (await import("../../prover/records/recording.ts")).writeRecord(file, theorems);
 }

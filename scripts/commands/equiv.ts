@@ -1,4 +1,4 @@
-import { InvalidArgumentError, type Command } from "commander";
+import type { Command } from "commander";
 import { checkNetlist, inferenceCount } from "../../kernel/index.ts";
 import type { Circuit, Term, Theorem } from "../../kernel/index.ts";
 import { itemsOf, partsOf } from "../../prover/circuits/equivalence/prove.ts";
@@ -6,18 +6,17 @@ import { proveEquivalent, type Equivalence } from "../../prover/circuits/equival
 import { checkLimits, proofLimits } from "../../prover/circuits/limits.ts";
 import { outputNames, stateBitNames } from "../../prover/circuits/names.ts";
 import type { Step } from "../../prover/circuits/simulator.ts";
+import { InputError } from "../../prover/errors.ts";
 import { traceLines, writeTrace } from "../../prover/formats/trace/write.ts";
 import { writeRunVcd } from "../../prover/formats/vcd.ts";
-import { checkNotAnInput, writeWhole } from "../../prover/formats/write-file.ts";
+import { writeWhole } from "../../prover/formats/write-file.ts";
+import type { Starts } from "../check/netlists/equivalence.ts";
+import { collect, parseSeconds } from "../check/options.ts";
+import { checkAndReport, checkOutputs, record, type SessionOptions } from "../check/session.ts";
 import { loadNetlist } from "../load-netlist.ts";
 import { exitStatus, print, printJson } from "../output.ts";
 
-interface Options {
-  readonly timeout: number;
-  readonly trace?: string;
-  readonly vcd?: string;
-  readonly json?: boolean;
-}
+type Options = SessionOptions & Starts & { readonly fromReset?: boolean };
 
 /** A verdict as the user sees it: lines of text, or further fields of the JSON result. */
 interface Report {
@@ -36,35 +35,40 @@ interface Difference {
 const DIFFERENCES_SHOWN = 8;
 const EXAMPLE = `
 Example:
-  clockless equiv adder.de faster-adder.de --trace apart.jsonl`;
+  clockless equiv adder.de faster-adder.de --trace apart.jsonl
+  clockless equiv queue.de retimed.de --init empty.jsonl --init-b retimed.jsonl`;
 
 export function define(command: Command): void {
   command
     .description(
-      "Proves that two DE netlists have equal outputs and next states from every Boolean state " +
+      "Proves that two netlists have equal outputs and next states from every Boolean state " +
         "and input, or finds a state and inputs that tell them apart. Ports and state bits are " +
-        "matched by position, and an x equals an x.",
+        "matched by position, and an x equals an x. With --init it compares the outputs on every run instead.",
     )
-    .argument("<a>", "a DE netlist")
-    .argument("<b>", "another, with as many inputs, outputs and state bits")
+    .argument("<a>", "a netlist")
+    .argument("<b>", "another, with as many inputs and outputs")
+    .option("--init <file>", "compare runs from this state: the first line of a trace")
+    .option("--init-b <file>", "B's initial state, if it differs")
+    .option("--from-reset", "compare runs from the initial values that the files give")
+    .option("--port <role=name>", "name a port of A, as for check (repeatable)", collect)
     .option("--timeout <seconds>", "give up after this long", parseSeconds, 300)
-    .option("--trace <file>", "if they differ, write A's step as a trace")
-    .option("--vcd <file>", "if they differ, write A's step as a waveform")
+    .option("--trace <file>", "if they differ, write A's run as a trace")
+    .option("--vcd <file>", "if they differ, write A's run as a waveform")
+    .option("--record <file>", "record the proof, for clockless recheck")
     .option("--json", 'print one object, {"results": [result]}')
     .addHelpText("after", EXAMPLE)
     .action(run);
 }
 
-function parseSeconds(text: string): number {
-  if (Number(text) > 0) return Number(text);
-  throw new InvalidArgumentError("Give a positive number of seconds.");
-}
-
 async function run(fileA: string, fileB: string, options: Options): Promise<void> {
   const start = Date.now();
-  for (const output of [options.trace, options.vcd]) {
-    if (output !== undefined) checkNotAnInput(output, [fileA, fileB]);
+  checkOutputs(options, [fileA, fileB, options.init, options.initB]);
+  if ((options.init ?? options.initB ?? options.fromReset) !== undefined) {
+    const { pairSubject } = await import("../check/netlists/equivalence.ts");
+    const subject = await pairSubject([fileA, fileB], options);
+    return checkAndReport(fileA, subject, subject.properties, options);
   }
+  if (options.port) throw new InputError("--port applies to runs; add --init, or leave it out");
   const [a, b] = [load(fileA), load(fileB)];
   const result = proveEquivalent(a.netlist, b.netlist, start + 1000 * options.timeout);
   const { status, lines, fields } = report(result, a.circuit, b.circuit, options);
@@ -72,6 +76,13 @@ async function run(fileA: string, fileB: string, options: Options): Promise<void
     const step = [a.circuit, result.state, [result.steps[0]]] as const;
     if (options.trace !== undefined) writeWhole(options.trace, writeTrace(traceLines(...step)));
     if (options.vcd !== undefined) writeWhole(options.vcd, writeRunVcd(...step));
+  }
+  if (options.record !== undefined) {
+    const proved = result.verdict === "proved" ? [result.theorem] : [];
+    await record(
+      options.record,
+      proved.map((theorem) => ({ name: "equivalent", file: fileA, theorem })),
+    );
   }
   process.exitCode = status;
   if (options.json) {

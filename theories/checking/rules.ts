@@ -19,7 +19,10 @@ export interface Setting {
 }
 
 /** `initial machine`, `next machine` and `reachable machine environment`. */
-export function functionsOf({ machine, environment }: Setting) {
+export function functionsOf({
+  machine,
+  environment,
+}: Setting): Record<"isInitial" | "successor" | "isReachable", Term> {
   return {
     isInitial: elaborate(hol`${initial} ${machine}`),
     successor: elaborate(hol`${next} ${machine}`),

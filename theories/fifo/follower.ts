@@ -58,7 +58,7 @@ const watchesIn = define(hol`
     (isSome choice ==> choice = Some (word (fst sample) (snd sample)))`);
 
 /** It may have picked any of the words that are held behind `count` others, or none. */
-const coversWords = define(hol`
+define(hol`
   coversWords watches count [] = watches count None;
   coversWords watches count (w :: held) =
     watches (Suc count) (Some w) && coversWords watches (Suc count) held`);

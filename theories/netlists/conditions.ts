@@ -80,8 +80,10 @@ function validPins(side: Pin["side"], { channels }: Ports, probe: Probe): Condit
 }
 
 /** `x-free` assumes this of the inputs, and claims it of the outputs. */
-export const validInputs = (ports: Ports, probe: Probe) => validPins("input", ports, probe);
-export const validOutputs = (ports: Ports, probe: Probe) => validPins("output", ports, probe);
+export const validInputs = (ports: Ports, probe: Probe): Condition[] =>
+  validPins("input", ports, probe);
+export const validOutputs = (ports: Ports, probe: Probe): Condition[] =>
+  validPins("output", ports, probe);
 
 export const allHold = (conditions: readonly Condition[]): Term =>
   allOf(conditions.map(({ holds }) => holds));

@@ -6,7 +6,6 @@ import { entry, lazy } from "../../prover/core/memo.ts";
 import type { SourceLocation } from "../../prover/errors.ts";
 import { readDesign } from "../../prover/formats/designs.ts";
 import { pathOf } from "../../prover/formats/read-file.ts";
-import { type Definition } from "../../prover/index.ts";
 import { Site } from "../../prover/site.ts";
 import { abbreviate, type GateFunction, type Side } from "./constants.ts";
 import { linkControls, linksIn, type Link, type LinkPlace } from "./links.ts";

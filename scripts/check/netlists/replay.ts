@@ -28,6 +28,7 @@ export class Replay {
     { run, vectors }: Refutation,
     which = 0,
   ) {
+    const on = (side: string) => vectors.filter(({ layout }) => layout.side === side);
     const [states, [input]] = [on("state"), on("input")];
     const found = levelsIn(states[which]!, run[0]!);
     this.start = Array.from(initial, (level, k) => (level === "x" ? found[k] : level)).join("");
@@ -35,10 +36,6 @@ export class Replay {
     this.steps = [...simulate(circuit, this.start, inputs)];
     const probeOf = simulatedProbes(circuit);
     this.probes = this.steps.map((step, time) => probeOf(this.#stateAt(time), step));
-
-    function on(side: string) {
-      return vectors.filter(({ layout }) => layout.side === side);
-    }
   }
 
   /** Refuses a run that the environment does not allow. */

@@ -34,3 +34,12 @@ export async function readStarted(
   const initial = checkLevels([...state], stateBitNames(circuit), at);
   return { ...(circuit.name === name ? design : withTop(design, circuit.name, file)), initial };
 }
+
+/** A second design, which starts with the same bits as the first, however they are nested. */
+export function startedAlike(file: string, { initial }: StartedDesign): StartedDesign {
+  const design = readDesign(file);
+  const { name, stateBits } = checkNetlist(design.netlist);
+  if (stateBits === initial.length) return { ...design, initial };
+  const sizes = `${name} has ${stateBits} state bits, but the state in --init has ${initial.length}`;
+  throw new InputError(`${sizes}; give its own with --init-b`, { file });
+}
