@@ -3,7 +3,18 @@ import type { Theorem } from "../../kernel/index.ts";
 import { rightOf } from "../../prover/core/equality.ts";
 import { law } from "../../prover/core/law.ts";
 import { argumentsOf } from "../../prover/core/terms.ts";
-import { arith, auto, define, hol, induct, intro, theorem, use } from "../../prover/index.ts";
+import {
+  arith,
+  auto,
+  define,
+  hol,
+  induct,
+  instance,
+  intro,
+  rewrite,
+  theorem,
+  use,
+} from "../../prover/index.ts";
 import { numeral } from "../../prover/logic/numerals.ts";
 import { increment } from "../../prover/tactics/arithmetic/calculate.ts";
 import { enabled, fire, withinBound } from "./net.ts";
@@ -27,7 +38,11 @@ export const takesToken = theorem(
 export const keepsBound = theorem(
   hol`forall k net m t.
     withinBound k net m ==> enabled m t ==> hasRoom k m t ==> withinBound k (net : 'a petriNet) (fire m (t : 'a transition))`,
-  auto(withinBound, enabled, hasRoom, fire, everyMember),
+  rewrite(withinBound, enabled, hasRoom, everyMember),
+  intro("p"),
+  instance("p"),
+  use(fire, "m", "t", "p"),
+  arith(),
 );
 
 /** Whether a place holds at least `j` tokens after a firing, from what it held before. */

@@ -6,15 +6,17 @@ import { chain, rightOf } from "../../prover/core/equality.ts";
 import type { Fact } from "../../prover/core/lemma.ts";
 import { argumentsOf, asEquation, subtermsOf, symbolOf } from "../../prover/core/terms.ts";
 import { natType, numeralValue } from "../../prover/logic/numerals.ts";
+import { print } from "../../prover/syntax/index.ts";
+import { isAtom } from "../../prover/tactics/sat.ts";
 import { equalByBits } from "../petri-nets/bounds.ts";
 import { evaluator } from "../petri-nets/load.ts";
 import { enabled } from "../petri-nets/net.ts";
 import { checkRoom, RealGraph } from "./bound.ts";
-import { readEnabling } from "./enabling.ts";
+import { readEnabling, Undecided } from "./enabling.ts";
 import { other, type Verdict } from "./explorer.ts";
 import type { StgInLogic } from "./load.ts";
 import { arbitratesWith, nextValue, sameCode, sameEdges, sameOutputs } from "./properties.ts";
-import * as parts from "./stg.ts";
+import * as selectors from "./stg.ts";
 import { enables, isEdgeOf, isHigh, isMarked } from "./stg.ts";
 import { GraphView, input, state } from "./view.ts";
 
@@ -23,13 +25,16 @@ const UNFOLDED = [
   [arbitratesWith, nextValue, sameCode, sameEdges, sameOutputs],
 ];
 const LISTS = [
-  parts.inputSignals,
-  parts.outputSignals,
-  parts.internalSignals,
-  parts.localSignals,
-  parts.allSignals,
-  parts.mutexGrants,
+  selectors.inputSignals,
+  selectors.outputSignals,
+  selectors.internalSignals,
+  selectors.localSignals,
+  selectors.allSignals,
+  selectors.mutexGrants,
 ];
+
+/** A place takes a bit for each token that it may hold. */
+export const LARGEST_BOUND = 100;
 
 export class Analysis {
   readonly view: GraphView;
@@ -110,7 +115,23 @@ export class Analysis {
         readings.push(equalByBits(bound, kernel.instantiate(bound, [[state, other]])));
       }
     }
-    return chain(opened, evaluator(readings)(rightOf(opened)));
+    const reading = chain(opened, evaluator(readings)(rightOf(opened)));
+    this.#checkAtoms(rightOf(reading));
+    return reading;
+  }
+
+  /** The engines would leave any other atom free, and report runs that show nothing. */
+  #checkAtoms(condition: Term): void {
+    const { bits, choices } = this.view;
+    const known = new Set([...bits, ...bits.map(kernel.substituter([[state, other]])), ...choices]);
+    const parts = new Set([condition]);
+    for (const part of parts) {
+      for (const operand of kernel.splitConnective(part)[1]) parts.add(operand);
+      if (!isAtom(part) || known.has(part)) continue;
+      const remedy =
+        "use isMarked, isHigh, enables, enabled and isEdgeOf, and pass any definitions";
+      throw new Undecided(`${print(part)} cannot be read from the bits of a state; ${remedy}`);
+    }
   }
 
   /** Readings of those of the terms that are `enables g state a`. */

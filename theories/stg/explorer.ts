@@ -9,7 +9,7 @@ import { checkBits } from "../../prover/checking/check.ts";
 import { forward } from "../../prover/core/equality.ts";
 import { entry } from "../../prover/core/memo.ts";
 import { conjoin, conjunct, trivial } from "../../prover/logic/bool.ts";
-import { bitMachineOf, liftInduction } from "../checking/lift.ts";
+import { bitMachineOf, liftInduction, type ViewVerdict } from "../checking/lift.ts";
 import { applied, openAlways } from "../checking/rules.ts";
 import type { BitView } from "../checking/view.ts";
 import { input, state, type GraphView } from "./view.ts";
@@ -28,6 +28,8 @@ export type Verdict =
       readonly endsAtRest?: boolean;
       /** The transition that is dead after the run, or the signal that is not normal. */
       readonly culprit?: number;
+      /** The run is a shortest one only among those that the text names. */
+      readonly shortestAmong?: string;
       /** What the run alone does not show. */
       readonly theorem?: Theorem;
       /** A theorem that the property is false. */
@@ -63,7 +65,7 @@ export function invariantOf(view: BitView, induction: Induction): Theorem {
 }
 
 /** Decides the condition of the bits, with BDDs unless the options or their size rule them out. */
-export function decideBits(view: BitView, condition: Term, options: CheckOptions) {
+export function decideBits(view: BitView, condition: Term, options: CheckOptions): ViewVerdict {
   const machine = bitMachineOf(view);
   const engine = options.engine === "unfolding" ? undefined : options.engine;
   let result = (engine ?? "bdd") === "bdd" && reachableStates(machine, options).decide(condition);
@@ -73,7 +75,7 @@ export function decideBits(view: BitView, condition: Term, options: CheckOptions
   if (result.verdict !== "proved") return result;
   const known = conjoin([conjunct(view.step, 0), invariantOf(view, result.induction)]);
   const theorem = kernel.modusPonens(result.consequence, known);
-  return { verdict: "proved", engine: result.engine, theorem } as const;
+  return { verdict: "proved", engine: result.engine, theorem };
 }
 
 /** Proves `reached, allows ⊢ condition`. A run ends with the step that breaks it. */

@@ -11,8 +11,8 @@ import {
   instance,
 } from "../../prover/index.ts";
 import { intro, obtain, rewrite, simp, split, steps, theorem, use } from "../../prover/index.ts";
-import { witness, type Step } from "../../prover/index.ts";
-import { inductive, inductiveReaches } from "../machines/invariant.ts";
+import { sat, witness, type Step } from "../../prover/index.ts";
+import { byInduction, inductive, inductiveReaches } from "../machines/invariant.ts";
 import { reachable } from "../machines/machine.ts";
 import { everyMember, hasRoom, keepsBound } from "../petri-nets/bounds.ts";
 import * as nets from "../petri-nets/net.ts";
@@ -111,7 +111,19 @@ export const staysWithin = rule(
     String.raw`\s. withinBound k (netOf g) (fst s)`,
     "s",
   ),
-  auto(inductive, stateGraphFrom, allowsWithin, stgAllows, mayFire, keepsBound),
+  intro(),
+  have(
+    String.raw`inductive graph (allowsWithin k g) (\s. withinBound k (netOf g) (fst s))`,
+    byInduction([
+      auto(stateGraphFrom),
+      steps(
+        intro("r", "t"),
+        use(keepsBound, "k", "netOf g", "fst r", "t"),
+        auto(stateGraphFrom, allowsWithin, stgAllows, mayFire),
+      ),
+    ]),
+  ),
+  sat(),
 );
 
 const roomAllows = theorem(
@@ -324,8 +336,14 @@ export const deadIfNeverEnabled = rule(
   have("initial graph start", auto(stateGraphFrom)),
   use(
     closedSetHoldsAll,
-    ...["graph", "start", "k", "g", String.raw`\u : edge transition. true`],
-    ...[String.raw`\later. enabled later t`, hol`\s : ${stateType}. false`, "start"],
+    "graph",
+    "start",
+    "k",
+    "g",
+    String.raw`\u : edge transition. true`,
+    String.raw`\later. enabled later t`,
+    hol`\s : ${stateType}. false`,
+    "start",
   ),
   auto(deadFrom),
 );

@@ -6,6 +6,7 @@ import type { ReachableStates } from "../../prover/checking/bdd/reachable.ts";
 import type { CheckOptions } from "../../prover/checking/bit-machine.ts";
 import { backward, forward, leftOf, rightOf } from "../../prover/core/equality.ts";
 import { law } from "../../prover/core/law.ts";
+import { anyOf } from "../../prover/core/terms.ts";
 import { hol, sat, theorem } from "../../prover/index.ts";
 import { applyRule, conjoin, cut } from "../../prover/logic/bool.ts";
 import { call, first } from "../../prover/logic/tuples.ts";
@@ -21,8 +22,11 @@ import { invariantOf, other, runTo, statesOf, type Run, type Verdict } from "./e
 import { aliveBefore, aliveIfAllowed, aliveIfEnabled, allAliveBefore } from "./lemmas.ts";
 import { markingIsReached } from "./lemmas.ts";
 import { atStop, cubeOf, stepBack, stopAfter, walk } from "./moves.ts";
-import { enabledAt, fired, played, type Position } from "./token-game.ts";
+import { enabledAt, fired, nearestDeath, played, type Position } from "./token-game.ts";
 import { input, state, type GraphView } from "./view.ts";
+
+/** States times transitions, up to which the state graph is listed to find a shortest run. */
+const MOST_LISTED = 2_000_000n;
 
 const chained = law(theorem(hol`forall p q r. (p ==> q) ==> (q ==> r) ==> p ==> r`, sat()));
 
@@ -121,6 +125,8 @@ class Liveness {
   /** Proves `reached ⊢ allAlive`. One ranking is enough if some state can always be reached. */
   check(): Verdict {
     const { view, states, options } = this;
+    const nearest = this.#nearestDeath();
+    if (nearest) return nearest;
     const recurrent = states.recurrentState();
     if (!recurrent) return { verdict: "unknown", reason: "the time or the memory ran out" };
     const toHome = runTo(view, recurrent.run);
@@ -144,6 +150,21 @@ class Liveness {
     return { verdict: "proved", engine: "bdd", theorem: holds };
   }
 
+  /** Looks for a refutation where that is much cheaper than a ranking. */
+  #nearestDeath(): Verdict | undefined {
+    const { view, states, guards } = this;
+    if (guards.length === 0) return undefined;
+    const count = states.count();
+    if (count !== undefined && count * BigInt(guards.length) <= MOST_LISTED) {
+      const death = nearestDeath(view.stg.data);
+      return death && this.#refute(death.transition, death.run);
+    }
+    const deadlock = states.runTo(kernel.not(anyOf(guards)));
+    if (deadlock === "unreachable") return undefined;
+    if ("verdict" in deadlock) return deadlock;
+    return this.#refute(0, runTo(view, deadlock), "the runs that end in a deadlock");
+  }
+
   #all(each: readonly Theorem[]): Theorem {
     return follows(this.allAlive, [this.analysis.unfolded(this.allAlive), ...each]);
   }
@@ -165,7 +186,10 @@ class Liveness {
     const enabled = view.reading.enabled(t);
     const ranking = this.states.rank(rightOf(enabled), this.guards);
     if (ranking.verdict === "unknown") return ranking;
-    if (ranking.verdict === "refuted") return this.#refute(t, runTo(view, ranking.run));
+    if (ranking.verdict === "refuted") {
+      const among = "the runs after which this transition is dead";
+      return this.#refute(t, runTo(view, ranking.run), among);
+    }
     const alive = aliveIfEnabled([net.term, first(state), net.transitions[t]!]);
     const atGoal = follows(kernel.implies(rightOf(enabled), rightOf(alive)), [enabled, alive]);
     const values = [...view.setting, state, input, net.transitions[t]!];
@@ -177,7 +201,7 @@ class Liveness {
     };
   }
 
-  #refute(t: number, run: Run): Verdict {
+  #refute(t: number, run: Run, shortestAmong?: string): Verdict {
     const { view } = this;
     const stop = stopAfter(view, run);
     const dead = proveDead(view, stop, t, this.options);
@@ -191,7 +215,15 @@ class Liveness {
       return follows(kernel.not(claim), [kernel.discharge(claim, alive), listed, dead.theorem]);
     };
     const shown = conjoin([reached, dead.theorem]);
-    return { verdict: "refuted", engine: "bdd", runs: [run], culprit: t, theorem: shown, disprove };
+    return {
+      verdict: "refuted",
+      engine: dead.engine,
+      runs: [run],
+      culprit: t,
+      shortestAmong,
+      theorem: shown,
+      disprove,
+    };
   }
 }
 

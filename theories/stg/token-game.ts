@@ -1,4 +1,5 @@
 // The token game on plain data, apart from the logic and the engines: what replays their runs.
+import { entry } from "../../prover/core/memo.ts";
 import type { Stg } from "../../prover/nets/stg.ts";
 
 export interface Position {
@@ -54,4 +55,42 @@ export function edgesEnabledAt(stg: Stg, start: Position, bound: number): Map<nu
     }
   }
   return edges;
+}
+
+/** In a bounded net: a shortest run after which some transition can never be enabled. */
+export function nearestDeath(stg: Stg): { run: number[]; transition: number } | undefined {
+  interface Node {
+    readonly position: Position;
+    readonly from?: { readonly node: Node; readonly by: number };
+    readonly earlier: Node[];
+    /** A bit for each transition that is known to be alive here. */
+    alive: bigint;
+  }
+  const start = initialPosition(stg);
+  const nodes = new Map<string, Node>([
+    [start.tokens.join(), { position: start, earlier: [], alive: 0n }],
+  ]);
+  for (const node of nodes.values()) {
+    for (const by of enabledAt(stg, node.position)) {
+      const position = fired(stg, node.position, by);
+      const fresh = (): Node => ({ position, from: { node, by }, earlier: [], alive: 0n });
+      entry(nodes, position.tokens.join(), fresh).earlier.push(node);
+      node.alive |= 1n << BigInt(by);
+    }
+  }
+  const changed = new Set([...nodes.values()].toReversed());
+  for (const node of changed) {
+    changed.delete(node);
+    for (const before of node.earlier) {
+      if ((before.alive | node.alive) !== before.alive) changed.add(before);
+      before.alive |= node.alive;
+    }
+  }
+  const everything = (1n << BigInt(stg.transitions.length)) - 1n;
+  const end = [...nodes.values()].find(({ alive }) => alive !== everything);
+  if (!end) return undefined;
+  const run: number[] = [];
+  for (let { from } = end; from; from = from.node.from) run.push(from.by);
+  const transition = stg.transitions.findIndex((_, t) => ((end.alive >> BigInt(t)) & 1n) === 0n);
+  return { run: run.toReversed(), transition };
 }
