@@ -17,7 +17,7 @@ test("an observer hears every rule, with arguments that give the same theorem ag
   expect(new Set(calls.map(([, rule]) => rule))).toEqual(new Set(rules));
   const idsOf = ({ conclusion, hypotheses }) => [conclusion, ...hypotheses].map(({ id }) => id);
   for (const [result, rule, ...args] of calls.filter(([each]) => k.Theorem.is(each))) {
-    expect(idsOf(k[rule](...args)), rule).toEqual(idsOf(result));
+    expect(idsOf(Reflect.get(k, rule)(...args)), rule).toEqual(idsOf(result));
   }
 });
 
