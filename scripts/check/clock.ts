@@ -10,6 +10,7 @@ const LONGEST_MS = 2 ** 31;
 export class Clock {
   readonly deadline: number;
   #nextReport: number;
+  /** Work that was cut off may have left any table half changed, so nothing may follow it. */
   #stopped = false;
 
   /** The time counts from the start of the process. */
@@ -20,11 +21,6 @@ export class Clock {
 
   get reason(): string {
     return `not decided in ${this.seconds} s; allow more with --timeout`;
-  }
-
-  /** Work that was cut off may have left any table half changed, so nothing more may be proved. */
-  get wasCutOff(): boolean {
-    return this.#stopped;
   }
 
   /** The result, unless the time runs out first. */
