@@ -50,7 +50,7 @@ export function gatesSubject(file: string, options: ReadOptions): Subject {
           claim,
           theorem,
           fields: { engine },
-          ...report(PROVED[standard]),
+          ...report(provedLine(composition, standard)),
         };
       }
       const { description, trace } = outcome.fault;
@@ -71,6 +71,13 @@ export function gatesSubject(file: string, options: ReadOptions): Subject {
     ],
     count: (limits) => verifier.count(limits),
   };
+}
+
+function provedLine({ environment, gates }: Composition, property: StandardProperty): string {
+  const isTrivial = property === "deadlockFree" && !environment && gates.includes(undefined);
+  return isTrivial
+    ? "only because an input can always change; --env would say more"
+    : PROVED[property];
 }
 
 const counted = (count: number, noun: string): string =>

@@ -1,7 +1,7 @@
 // Each property as Boolean terms over the bits, and the way back from those to its definition.
 import * as kernel from "../../kernel/index.ts";
 import type { Term, Theorem } from "../../kernel/index.ts";
-import { backward, forward, rightOf, underFunction } from "../../prover/core/equality.ts";
+import { backward, chain, forward, rightOf, underFunction } from "../../prover/core/equality.ts";
 import { TacticError } from "../../prover/core/goal.ts";
 import type { Fact } from "../../prover/core/lemma.ts";
 import { anyOf, asForall, asImplication } from "../../prover/core/terms.ts";
@@ -63,7 +63,8 @@ export function environmentClaim(reading: CircuitReading): Claim {
   const hasRoomAlways = elaborate(
     hol`every (\t. ${enabled} ${marking} t ==> ${hasRoom} 1 ${marking} t) (transitionsOf ${net.term})`,
   );
-  const room = evaluator(enabled, hasRoom, net.listsTransitions())(hasRoomAlways);
+  const listed = underFunction((hasRoomAlways as kernel.Application).fn, net.listsTransitions());
+  const room = chain(listed, evaluator(enabled, hasRoom)(rightOf(listed)));
   const alternates = composition.transitions.flatMap(({ change }, k) => {
     if (!change || change.edge === "toggle") return [];
     const level = reading.levelBits[change.signal]!;

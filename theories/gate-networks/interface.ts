@@ -22,6 +22,7 @@ export function matchSignals(
   const [circuitFile, stgFile] = [network.origin.file, stg.origin.file];
   const numbers = new Map(network.signals.map(({ name }, signal) => [name, signal]));
   const refuse = (reason: string) => new InputError(reason, network.origin);
+  const driven: string[] = [];
   const matched = stg.signals.map(({ name, kind }) => {
     if (kind === "internal") return undefined;
     const signal = numbers.get(name);
@@ -34,13 +35,17 @@ export function matchSignals(
     }
     const ours = network.signals[signal]!.kind;
     if (ours === "internal" && kind === "input") {
-      warnings.push(`${theirs}, but a gate of ${circuitFile} drives it: it counts as an output`);
+      driven.push(name);
     } else if (ours !== "internal" && ours !== kind) {
       const remedy = `declare it under .${ours}s, since the STG names signals as the circuit sees them`;
       throw refuse(`${theirs}, but an ${ours} in ${circuitFile}: ${remedy}`);
     }
     return signal;
   });
+  if (driven.length > 0) {
+    const fault = `gates of ${circuitFile} drive these inputs of ${stgFile}, so they count as outputs`;
+    warnings.push(`${fault}: ${someNames(driven)}`);
+  }
   const shared = new Set(matched);
   const silent = new Set(
     stg.signals.flatMap(({ name, kind }) => (kind === "internal" ? [name] : [])),

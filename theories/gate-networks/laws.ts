@@ -7,7 +7,7 @@ import { byInduction, inductiveReaches } from "../machines/invariant.ts";
 import { reachable } from "../machines/machine.ts";
 import { everyMember, hasRoom, keepsBound } from "../petri-nets/bounds.ts";
 import { canReach, enabled, fire, mayFire, pause } from "../petri-nets/net.ts";
-import { isDummy, isEdgeOf, lowers, raises, toggles } from "../stg/stg.ts";
+import { isEdgeOf, lowers, raises, toggles } from "../stg/stg.ts";
 import { circuitAllows, circuitMachine, followsEdge, isExpected } from "./circuit.ts";
 
 const edges = [isEdgeOf, raises, lowers, toggles];

@@ -49,6 +49,9 @@ export interface LoadedCircuit {
   signal(name: string): Definition;
 }
 
+/** What the readers say of missing initial values, which `compose` finds or refuses. */
+const SUPERSEDED = /no initial value is given|no first edge shows the initial value/;
+
 export function readComposition(
   file: string | URL,
   { env, lib = [], top, delayAll }: CircuitOptions,
@@ -56,13 +59,10 @@ export function readComposition(
   const gates = readGateNetwork(file, { libraries: lib.map(pathOf), top });
   const environment = env === undefined ? undefined : readStg(env);
   const { composition, warnings } = compose(gates.network, environment?.stg, { delayAll });
+  const read = [...gates.warnings, ...(environment?.warnings ?? [])];
   return {
     composition,
-    warnings: [
-      ...gates.warnings,
-      ...(environment?.warnings ?? []),
-      ...warnings.map(escapeInvisible),
-    ],
+    warnings: [...read.filter((each) => !SUPERSEDED.test(each)), ...warnings.map(escapeInvisible)],
   };
 }
 
