@@ -9,7 +9,7 @@ import {
   writeWitness,
 } from "../../prover/formats/aiger/witness.ts";
 import { readDesign } from "../../prover/formats/designs.ts";
-import { de, expectEquivalent, outputsOn, refusal, refusalOf, sample, written } from "./designs.ts";
+import { de, outputsOn, refusal, refusalOf, sample, written } from "./designs.ts";
 import { scratchFile } from "./scratch.ts";
 
 const lock = readDesign(sample("lock.aag"));
@@ -55,8 +55,10 @@ test("reads a chain of 20,000 gates that are listed last first", () => {
 });
 
 test("reads ASCII files from Windows, and keeps clashing or unprintable names apart", () => {
-  const text = readFileSync(sample("lock.aag"), "utf8").replaceAll("\n", "\r\n");
-  expectEquivalent(read(Buffer.from(`\uFEFF${text}`, "utf16le")), lock);
+  const text = readFileSync(sample("lock.aag"), "utf8").replaceAll("\n", " \r\n");
+  expect(read(Buffer.from(`\uFEFF${text}`, "utf16le")).netlist).toEqual([
+    { ...lock.netlist[0], name: "a" },
+  ]);
   const { netlist } = read("aag 3 3 0 1 0\n2\n4\n6\n3\ni0 a\ni1 a\ni2 a_1\no0 b\x1B\n");
   expect(netlist[0]).toMatchObject({ inputs: ["a", "a_2", "a_1"], outputs: ["b%1B"] });
 });

@@ -47,6 +47,7 @@ test("reads assertions, assumptions and free values", () => {
   const design = read(
     file({
       free: cell("$anyseq", { Y: 4 }),
+      unread: cell("$anyseq", { Y: 7 }),
       start: cell("$initstate", { Y: 5 }),
       fixed: cell("$anyconst", { Y: 6 }),
       holds: cell("$assert", { A: 2, EN: 5 }),

@@ -151,7 +151,7 @@ class Body {
       // ABC puts its own binary data straight after the comments' "c".
       if (/^c(?!\d)/.test(text)) break;
       if (text.trim() === "") continue;
-      const [, kind, position, name] = /^([ilobc])(\d+) (.+)$/s.exec(text) ?? [];
+      const [, kind, position, name] = /^([ilobc])(\d+) (.+)$/s.exec(text.trimEnd()) ?? [];
       if (name === undefined) {
         const expected = 'a symbol such as "i0 name", or "c" before comments';
         throw cursor.error(

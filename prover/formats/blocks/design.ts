@@ -15,7 +15,7 @@ export interface Remedies {
   readonly clocks: string;
 }
 
-/** The clock is no input of the design. Gates that no output or register needs are left out. */
+/** The clock is no input. Gates and choices that no output or register needs are left out. */
 export function designOfBlock(block: Block, source: Source, remedies: Remedies): Design {
   const nets = new Nets(block, source, remedies);
   const shown = [...block.outputs, ...block.bad, ...block.constraints];
@@ -23,7 +23,14 @@ export function designOfBlock(block: Block, source: Source, remedies: Remedies):
     [enable, data].map((net) => ({ net, offset })),
   );
   const gates = nets.gatesFor([...shown, ...stored]);
-  const inputs = [...block.inputs.filter(({ net }) => net !== nets.clock), ...block.choices];
+  const read = new Set([
+    ...[...shown, ...stored].map(({ net }) => net),
+    ...gates.flatMap((gate) => gate.inputs),
+  ]);
+  const inputs = [
+    ...block.inputs.filter(({ net }) => net !== nets.clock),
+    ...block.choices.filter(({ net }) => read.has(net)),
+  ];
   if (inputs.length + shown.length === 0) {
     throw source.error(block.start, `${block.name} has no input or output; give it one`);
   }
