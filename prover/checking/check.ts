@@ -1,65 +1,70 @@
 // Decides whether a property holds in every step of every run, with a proof or a counterexample.
-import * as kernel from "../../kernel/index.ts";
-import type { Term, Theorem } from "../../kernel/index.ts";
-import { decide } from "../core/decide.ts";
-import { boundedSearch, induction } from "../solvers/checking/bounded.ts";
-import { Effort, OutOfTime, type Engine } from "../solvers/checking/engine.ts";
-import { pdr } from "../solvers/checking/pdr.ts";
-import { baseClaim, consequenceClaim, framesOf, stepClaim } from "./bit-machine.ts";
-import type { BitMachine, BitVerdict, CheckOptions, EngineName } from "./bit-machine.ts";
+import type { Term } from "../../kernel/index.ts";
+import { lazy } from "../core/memo.ts";
+import { OutOfTime } from "../solvers/checking/engine.ts";
+import { Portfolio, type PortfolioOptions } from "../solvers/checking/portfolio.ts";
+import { checkByBdd } from "./bdd/check.ts";
+import type { BitMachine, BitVerdict, CheckOptions } from "./bit-machine.ts";
+import { certifyInvariant, invariantTerm } from "./invariant.ts";
 import { Translation } from "./translation.ts";
 
+/** The BDDs' turns, by the nodes that each may use. */
+const NODE_LIMITS = [2 ** 18, 2 ** 20, 2 ** 22, 2 ** 24];
+/** The work of the other engines for each of those nodes. BDDs suit interleavings far better. */
+const WORK_PER_NODE = { interleaved: 8, synchronous: 64 };
+
 export function checkBits(machine: BitMachine, property: Term, options: CheckOptions): BitVerdict {
-  const translation = new Translation(machine, [property]);
-  const problem = { ...translation.system, bad: translation.watched[0]! ^ 1 };
-  const bound = { steps: 0 };
-  const makers: [EngineName, (effort: Effort) => Engine][] = [
-    ["bmc", (effort) => boundedSearch(problem, effort, bound)],
-    ["pdr", (effort) => pdr(problem, effort, bound, options.shortest ?? false)],
-    ["induction", (effort) => induction(problem, effort, bound)],
-  ];
-  const players = makers
-    .filter(
-      ([name]) =>
-        name === (options.engine ?? name) || (name === "bmc" && options.engine === "induction"),
-    )
-    .map(([engine, make]) => {
-      const effort = new Effort(options);
-      return { engine, effort, task: make(effort) };
-    });
-  const prove = (claim: Term): Theorem => {
-    const decision = decide(claim, options);
-    if (decision.verdict === "proved") return decision.theorem;
-    throw decision.verdict === "unknown" ? new OutOfTime() : new Error("the invariant is wrong");
-  };
-  try {
-    while (players.length > 0) {
-      const { engine, effort, task } = players.sort((a, b) => a.effort.work - b.effort.work)[0]!;
-      effort.checkClock();
-      const { done, value } = task.next();
-      if (!done) continue;
-      players.shift();
-      if (!value) continue;
-      if ("start" in value) return { verdict: "refuted", engine, run: translation.valuesIn(value) };
-      const invariant = kernel.allOf(
-        value.clauses.map((clause) =>
-          kernel.not(kernel.allOf(clause.map((literal) => translation.termOf(literal ^ 1)))),
-        ),
-      );
-      const frames = framesOf(machine, invariant, value.depth);
-      const [base, step] = [prove(baseClaim(frames)), prove(stepClaim(frames))];
-      const consequence = prove(consequenceClaim(machine, invariant, property));
-      const { depth } = value;
-      return {
-        verdict: "proved",
-        engine,
-        induction: { invariant, depth, base, step },
-        consequence,
-      };
-    }
-    return { verdict: "unknown", reason: "the engines can go no further" };
-  } catch (error) {
-    if (error instanceof OutOfTime) return { verdict: "unknown", reason: "the time ran out" };
-    throw error;
+  const { engine, deadline } = options;
+  if (engine === "bdd") return checkByBdd(machine, property, options);
+  const bySat = satTurns(machine, property, { ...options, engine });
+  if (engine) return bySat(Infinity);
+  let verdict: BitVerdict = { verdict: "unknown", reason: "the time ran out" };
+  const isOver = () => verdict.verdict !== "unknown" || Date.now() >= deadline;
+  for (const nodeLimit of NODE_LIMITS) {
+    const byBdd = () => checkByBdd(machine, property, { ...options, nodeLimit });
+    const turns = machine.choices
+      ? [byBdd, () => bySat(nodeLimit * WORK_PER_NODE.interleaved)]
+      : [() => bySat(nodeLimit * WORK_PER_NODE.synchronous), byBdd];
+    for (const turn of turns) if (!isOver()) verdict = turn();
   }
+  // After the deadline this only says how far the search came.
+  return verdict.verdict === "unknown" ? bySat(Infinity) : verdict;
+}
+
+/** A function that lets the SAT engines go on until they have done so much work in all. */
+function satTurns(machine: BitMachine, property: Term, options: PortfolioOptions) {
+  const search = lazy(() => {
+    const translation = new Translation(machine, [property]);
+    const problem = { ...translation.system, bad: translation.watched[0]! ^ 1 };
+    return { translation, portfolio: new Portfolio(problem, options) };
+  });
+  let isFound = false;
+  return (work: number): BitVerdict => {
+    const { translation, portfolio } = search();
+    try {
+      const answer = isFound ? undefined : portfolio.runUntil(work);
+      if (answer && "run" in answer) {
+        return { verdict: "refuted", engine: answer.engine, run: translation.valuesIn(answer.run) };
+      }
+      if (answer) {
+        isFound = true;
+        options.progress?.("checking the invariant in the kernel");
+        const invariant = invariantTerm(translation, answer.proof);
+        const theorems = certifyInvariant(
+          machine,
+          property,
+          invariant,
+          answer.proof.depth,
+          options,
+        );
+        return { verdict: "proved", engine: answer.engine, ...theorems };
+      }
+    } catch (error) {
+      if (!(error instanceof OutOfTime)) throw error;
+    }
+    const limit =
+      Date.now() >= options.deadline ? "the time ran out" : "the search can go no further";
+    const state = isFound ? "an invariant was found but not yet checked" : portfolio.describe();
+    return { verdict: "unknown", reason: `${limit} (${state})` };
+  };
 }

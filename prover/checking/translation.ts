@@ -1,9 +1,33 @@
 // Between a machine's terms and the literals that the engines work on.
 import * as kernel from "../../kernel/index.ts";
-import type { Term } from "../../kernel/index.ts";
+import type { Connective, Term } from "../../kernel/index.ts";
 import { Aig, isNegated, nodeOf } from "../solvers/checking/aig.ts";
 import type { Run, System } from "../solvers/checking/system.ts";
 import type { BitMachine, BitRun } from "./bit-machine.ts";
+
+/** The literal for a connective of literals. An atom has none. */
+export function gateOf(
+  aig: Aig,
+  connective: Connective | undefined,
+  [a = 0, b = 0, c = 0]: readonly number[],
+): number | undefined {
+  switch (connective) {
+    case "not":
+      return aig.not(a);
+    case "and":
+      return aig.and(a, b);
+    case "or":
+      return aig.or(a, b);
+    case "implies":
+      return aig.or(aig.not(a), b);
+    case "equal":
+      return aig.equal(a, b);
+    case "if":
+      return aig.choose(a, b, c);
+    default:
+      return undefined;
+  }
+}
 
 export class Translation {
   readonly system: System;
@@ -75,25 +99,11 @@ export class Translation {
     });
   }
 
-  #gate(term: Term, [a = 0, b = 0, c = 0]: readonly number[]): number {
-    const aig = this.#aig;
-    switch (kernel.splitConnective(term)[0]) {
-      case "not":
-        return aig.not(a);
-      case "and":
-        return aig.and(a, b);
-      case "or":
-        return aig.or(a, b);
-      case "implies":
-        return aig.or(aig.not(a), b);
-      case "equal":
-        return aig.equal(a, b);
-      case "if":
-        return aig.choose(a, b, c);
-      default:
-        this.#inputs.push(aig.variable());
-        return this.#inputs.at(-1)!;
-    }
+  #gate(term: Term, operands: readonly number[]): number {
+    const gate = gateOf(this.#aig, kernel.splitConnective(term)[0], operands);
+    if (gate !== undefined) return gate;
+    this.#inputs.push(this.#aig.variable());
+    return this.#inputs.at(-1)!;
   }
 
   #remember(term: Term, literal: number): number {

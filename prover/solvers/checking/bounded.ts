@@ -34,6 +34,7 @@ export function* boundedSearch(
 export function* induction(problem: Problem, effort: Effort, bound: Bound): Engine {
   const unrolling = new Unrolling(problem, [], effort);
   unrolling.require(problem.allowed, 0);
+  if (!(yield* unrolling.isPossible(problem.bad, 0))) return { clauses: [], depth: 1 };
   for (let depth = 1; !unrolling.isFull; depth++) {
     effort.state = `induction over ${depth}`;
     unrolling.require(problem.bad ^ 1, depth - 1);

@@ -2,14 +2,13 @@
 import { FocusedSolver } from "../sat/focused-solver.ts";
 import type { Limits, Verdict } from "../sat/search.ts";
 import { Encoder, type Fanouts } from "./encoder.ts";
-import { OutOfTime, type Effort } from "./engine.ts";
+import { TooHard, type Effort } from "./engine.ts";
 
 const WORK_PER_QUESTION = 20;
 
 export class CircuitSolver {
   private readonly solver = new FocusedSolver();
   private readonly encoder: Encoder;
-  private readonly unlimited: Limits;
   private charged = 0;
 
   constructor(
@@ -17,7 +16,6 @@ export class CircuitSolver {
     private readonly effort: Effort,
   ) {
     this.encoder = new Encoder(fanouts, this.solver);
-    this.unlimited = { deadline: effort.budget.deadline };
   }
 
   /** Adds a clause that every answer respects. */
@@ -27,10 +25,16 @@ export class CircuitSolver {
     this.solver.alwaysFocus(literals);
   }
 
+  /** Adds a clause that follows from the others. */
+  remember(clause: readonly number[]): void {
+    this.solver.addClause(this.translate(clause));
+  }
+
   /** Whether the assumptions can be met, together with a clause that holds for this question. */
   isPossible(assumptions: readonly number[], clause?: readonly number[]): boolean {
-    const verdict = this.solve(assumptions, clause, this.unlimited);
-    if (verdict === "unknown") throw new OutOfTime();
+    const { patience, budget } = this.effort;
+    const verdict = this.solve(assumptions, clause, { work: patience, deadline: budget.deadline });
+    if (verdict === "unknown") throw new TooHard();
     return verdict === "satisfiable";
   }
 
@@ -55,6 +59,12 @@ export class CircuitSolver {
   /** In the last model. A variable that plays no part is neither true nor false. */
   isTrue(literal: number): boolean {
     return this.solver.isTrue(this.encoder.known(literal));
+  }
+
+  /** 0 or 1, or nothing for a variable that plays no part. */
+  valueOf(literal: number): number | undefined {
+    if (literal <= 1) return literal;
+    return this.isTrue(literal) ? 1 : this.isTrue(literal ^ 1) ? 0 : undefined;
   }
 
   /** Whether the last refusal rests on this assumption. */

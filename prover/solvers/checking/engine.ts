@@ -22,7 +22,11 @@ export type Engine = Task<Run | Invariant | undefined>;
 /** Thrown from wherever an engine is when the deadline passes. */
 export class OutOfTime extends Error {}
 
+/** Thrown when a question that cannot yield has used up its task's patience. */
+export class TooHard extends Error {}
+
 const WORK_PER_SLICE = 50_000;
+const FIRST_PATIENCE = 500_000;
 
 interface Resumable {
   readonly work: number;
@@ -34,6 +38,8 @@ export class Effort {
   work = 0;
   /** How far the task has come, in words. */
   state = "";
+  /** The work that one question may take without yielding. */
+  patience = FIRST_PATIENCE;
   readonly slice: Limits;
 
   constructor(readonly budget: Budget) {

@@ -2,6 +2,7 @@
 import { Blocking, type Predecessor } from "./blocking.ts";
 import type { Bound } from "./bounded.ts";
 import type { Effort, Engine, Invariant, Problem, Task } from "./engine.ts";
+import { TooHard } from "./engine.ts";
 import { negated } from "./frames.ts";
 import type { Run } from "./system.ts";
 
@@ -12,6 +13,25 @@ interface Obligation extends Predecessor {
 
 export function* pdr(problem: Problem, effort: Effort, bound: Bound, shortest: boolean): Engine {
   const blocking = new Blocking(problem, effort);
+  for (;;) {
+    try {
+      return yield* extend(problem, blocking, effort, bound, shortest);
+    } catch (error) {
+      if (!(error instanceof TooHard)) throw error;
+      // The others get a turn. The frames and all that their solvers have learnt are kept.
+      effort.patience *= 1.5;
+      yield;
+    }
+  }
+}
+
+function* extend(
+  problem: Problem,
+  blocking: Blocking,
+  effort: Effort,
+  bound: Bound,
+  shortest: boolean,
+): Engine {
   const frames = blocking.frames;
   for (;;) {
     while (frames.solverAt(frames.last).isPossible([problem.bad])) {

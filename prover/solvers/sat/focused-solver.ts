@@ -5,6 +5,7 @@ import { Formula } from "./formula.ts";
 import { DORMANT, FALSE, OPEN, TRUE } from "./literals.ts";
 import type { ProofLog } from "./proof-log.ts";
 import { Propagator } from "./propagator.ts";
+import { deriveRefusal } from "./refusal.ts";
 import { Search, type Limits, type Verdict } from "./search.ts";
 
 // A variable's part in the searches.
@@ -55,6 +56,13 @@ export class FocusedSolver {
     return 2 * variable;
   }
 
+  /** From now on the variable's cone is that of an equal literal. It must have had operands. */
+  redirect(literal: number, equal: number): void {
+    const variable = literal >> 1;
+    const { operands, operandsEnd } = this;
+    operands.items.fill(equal >> 1, operandsEnd[variable - 1], operandsEnd[variable]);
+  }
+
   /** `name` is what the proof log calls the clause. */
   addClause(literals: readonly number[], name = 0): void {
     this.search.decider.backtrack(0);
@@ -73,10 +81,13 @@ export class FocusedSolver {
     this.wake(roots, IN_FOCUS);
   }
 
-  /** Adds these literals to the focus without their cones. */
+  /** Makes these literals the focus, without their cones, and the first to be decided. */
   focusOnly(literals: readonly number[]): void {
     this.clearFocus();
-    for (const literal of literals) this.wakeVariable(literal >> 1, IN_FOCUS);
+    for (const literal of literals) {
+      this.wakeVariable(literal >> 1, IN_FOCUS);
+      if (!this.state.isFixed(literal >> 1)) this.search.decider.add(literal >> 1);
+    }
   }
 
   clearFocus(): void {
@@ -120,6 +131,21 @@ export class FocusedSolver {
     const failed = this.search.failed;
     for (let i = 0; failed && i < failed.size; i++) if (failed.items[i] === assumption) return true;
     return false;
+  }
+
+  /** After "unsatisfiable": adds the clause that denies the assumptions to blame. */
+  keepRefusal(): void {
+    const { formula, search } = this;
+    if (!search.failed) return;
+    const name = deriveRefusal(formula, search.failed);
+    search.decider.backtrack(0);
+    formula.add(search.failed, 0, name);
+    formula.propagate();
+  }
+
+  /** Whether propagation has found the literal true under no assumption. */
+  isFact(literal: number): boolean {
+    return this.isTrue(literal) && this.state.isFixed(literal >> 1);
   }
 
   private wake(roots: readonly number[], part: number): void {
