@@ -22,7 +22,7 @@ const GATE_OF = { "&": "and", "|": "or", "^": "xor" } as const;
 /** The cost of `*` and `**` grows with the square of the width or faster. */
 const PRODUCT_WIDTH_LIMIT = 512;
 const COST_OF_A_BIT: Partial<Record<string, number>> = {
-  "*": 64,
+  "*": PRODUCT_WIDTH_LIMIT,
   "<<": 4,
   ">>": 4,
   "<<<": 4,
@@ -96,7 +96,7 @@ export class Evaluator<S> {
       case "call": {
         if (expression.name !== "$clog2")
           return resized(this.bits(expression.operand), width, signed);
-        const logarithm = Math.ceil(Math.log2(Math.max(1, this.integer(expression.operand) >>> 0)));
+        const logarithm = 32 - Math.clz32(Math.max(1, this.integer(expression.operand) >>> 0) - 1);
         return levelsOf(BigInt(logarithm), width);
       }
       case "unary":
@@ -217,6 +217,7 @@ export class Evaluator<S> {
     if (first === undefined || second === undefined) {
       throw this.scope.source.error(at, unsupported(`"${operator}" on anything but numbers`));
     }
+    this.scope.spend?.(16 * b.length, at);
     const result = calculate(operator, first, second, type.width);
     if (result === undefined) throw this.scope.source.error(at, "this divides by zero");
     return levelsOf(result, type.width);

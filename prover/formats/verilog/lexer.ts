@@ -2,7 +2,8 @@
 import type { InputError } from "../../errors.ts";
 import { NOT_UNICODE } from "../read-file.ts";
 import type { Source } from "../source.ts";
-import type { Comment, Name } from "./syntax.ts";
+import { literalOf } from "./numbers.ts";
+import type { Comment, Literal, Name } from "./syntax.ts";
 import { KEYWORDS, NESTING_LIMIT, unsupported } from "./words.ts";
 
 export interface Token {
@@ -28,7 +29,12 @@ const DIRECTIVE =
 // Attributes are advice to tools, and change no behaviour. `@(*)` is not one.
 const ATTRIBUTE_START = /\(\*(?!\s*\))/y;
 
+/** A few characters can ask for a very wide number. */
+const NUMBER_BITS_LIMIT = 20_000_000;
+
 export class Tokens {
+  readonly #numbers = new Map<string, Literal>();
+  #numberBits = 0;
   #offset = 0;
   #comments: Comment[] = [];
   #depth = 0;
@@ -71,6 +77,19 @@ export class Tokens {
     if (!this.seesName()) throw this.expected(what);
     const { text, at } = this.take();
     return { kind: "name", name: text, at };
+  }
+
+  number(): Literal {
+    const { text, at } = this.take();
+    const known = this.#numbers.get(text);
+    if (known) return { ...known, at };
+    const literal = literalOf(text, at, this.source);
+    if ((this.#numberBits += literal.bits.length) > NUMBER_BITS_LIMIT) {
+      const limit = NUMBER_BITS_LIMIT.toLocaleString("en");
+      throw this.source.error(at, `the file's numbers pass the limit of ${limit} bits; split it`);
+    }
+    this.#numbers.set(text, literal);
+    return literal;
   }
 
   /** One or more, with commas between. */

@@ -1,6 +1,5 @@
 // Expressions, ranges and delays.
 import type { Tokens } from "./lexer.ts";
-import { literalOf } from "./numbers.ts";
 import type { BinaryOperator, Delay, Expression, Range, UnaryOperator } from "./syntax.ts";
 import { NESTING_LIMIT } from "./words.ts";
 
@@ -131,7 +130,7 @@ function unary(tokens: Tokens): Expression {
 function primary(tokens: Tokens): Expression {
   const { kind, text, at } = tokens.next;
   if (tokens.seesName()) return selection(tokens);
-  if (kind === "number") return literalOf(tokens.take().text, at, tokens.source);
+  if (kind === "number") return tokens.number();
   if (tokens.accept("{")) return concatenation(tokens, at);
   if (tokens.sees("(")) return parenthesised(tokens);
   const name = tokens.acceptOneOf(["$signed", "$unsigned", "$clog2"] as const);

@@ -150,6 +150,7 @@ function parameters(tokens: Tokens): Syntax.Parameter[] {
     const keyword = tokens.acceptOneOf(["parameter", "localparam"]);
     if (keyword) {
       const integer = tokens.acceptOneOf(["integer", "int"]) !== undefined;
+      tokens.accept("logic");
       const signed = tokens.accept("signed");
       head = { local: keyword === "localparam", integer, signed, range: parseRange(tokens) };
     }
