@@ -10,7 +10,15 @@ import { isConstructor } from "../../../prover/logic/datatype.ts";
 import { definitionFor } from "../../../prover/logic/define.ts";
 import { bit0, bit1, numeralValue, suc } from "../../../prover/logic/numerals.ts";
 import { elaborate } from "../../../prover/syntax/index.ts";
-import { applyValue, itemsOf, listValue, sameValue, UNKNOWN, type Value } from "./values.ts";
+import {
+  applyValue,
+  isKnown,
+  itemsOf,
+  listValue,
+  sameValue,
+  UNKNOWN,
+  type Value,
+} from "./values.ts";
 
 const LARGEST_POWER = 4096n;
 
@@ -62,7 +70,7 @@ const builtIn = lazy(() => {
     run: ([pair]) => (typeof pair === "object" ? pair.fields[k]! : UNKNOWN),
   });
   const isPrefix = ([front, whole]: Value[]) =>
-    whole === UNKNOWN
+    !isKnown(whole!)
       ? UNKNOWN
       : sameValue(front!, listValue(itemsOf(whole!).slice(0, itemsOf(front!).length)));
   const logic = kernel.logicalSymbols;
@@ -91,6 +99,9 @@ const builtIn = lazy(() => {
     [naturals.quotient.term.symbol, onNumbers(2, (m, n) => (n === 0n ? 0n : m / n))],
   ]);
 });
+
+/** Whether the constant is computed directly, and not by its definition. */
+export const isBuiltIn = (symbol: ConstantSymbol): boolean => builtIn().has(symbol);
 
 const unknown: Routine = { arity: 0, run: () => UNKNOWN };
 
