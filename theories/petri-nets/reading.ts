@@ -111,7 +111,16 @@ export class NetReading {
       kernel.implies(choice, rightOf(this.enabled(k))),
     );
     const guarded = follows(kernel.allOf(guards), [this.#opened(), ...this.cases(isEnabled)]);
-    return conjoin([...this.#exclusive(), guarded]);
+    return conjoin([...this.#exclusive(1), guarded]);
+  });
+
+  /** `mayFire ⊢ fired = pause <=> !choices`. */
+  readonly pauses = lazy((): Theorem => {
+    const claim = kernel.equal(
+      kernel.equal(this.fired, this.#pause),
+      kernel.not(anyOf(this.choices)),
+    );
+    return follows(claim, [this.listed(), ...this.#exclusive(0)]);
   });
 
   /** `mayFire ⊢ hasRoom bound marking fired <=> term`. */
@@ -210,9 +219,10 @@ export class NetReading {
     });
   }
 
-  #exclusive(): Theorem[] {
+  /** No two transitions fire at once, among those numbered from `first`. The pause is 0. */
+  #exclusive(first: number): Theorem[] {
     const number = call(transitionNumber, this.fired) as kernel.Application;
-    return atMostOne(number, this.cases(number.fn).slice(1), 1);
+    return atMostOne(number, this.cases(number.fn).slice(first), first);
   }
 }
 

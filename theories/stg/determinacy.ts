@@ -2,43 +2,22 @@
 import * as kernel from "../../kernel/index.ts";
 import type { Term, Theorem } from "../../kernel/index.ts";
 import type { CheckOptions } from "../../prover/checking/bit-machine.ts";
-import { backward, forward, leftOf, rightOf } from "../../prover/core/equality.ts";
+import { leftOf, rightOf } from "../../prover/core/equality.ts";
 import { law } from "../../prover/core/law.ts";
 import { auto, have, hol, instance, intro, rewrite, split } from "../../prover/index.ts";
 import { steps, theorem, use } from "../../prover/index.ts";
-import { conjoin, conjunct, conjuncts, cut, dischargeAll } from "../../prover/logic/bool.ts";
-import { generalizeAll } from "../../prover/logic/bool.ts";
-import { call, first, second } from "../../prover/logic/tuples.ts";
+import { conjoin, conjunct, dischargeAll, generalizeAll } from "../../prover/logic/bool.ts";
 import { follows } from "../../prover/tactics/sat.ts";
-import { functionsOf, stepPremises } from "../checking/rules.ts";
-import type { BitView } from "../checking/view.ts";
 import { inductive, inductiveReaches } from "../machines/invariant.ts";
 import { everyMember } from "../petri-nets/bounds.ts";
-import { enabled, mayFire, pause } from "../petri-nets/net.ts";
-import { splitInto } from "../petri-nets/tables.ts";
 import type { Analysis } from "./analysis.ts";
-import { meaningOf, type RealGraph } from "./bound.ts";
-import { checkStates, decideBits, firings, other, type Verdict } from "./explorer.ts";
-import { initialIsReached, nextIsReached } from "./lemmas.ts";
-import { outputDeterminate, sameEdges, sameOutputs, showAlike, twinGraphs } from "./properties.ts";
-import { localSignals, stateGraph, stateGraphFrom, stgAllows } from "./stg.ts";
-import { atEqualStates, input, pauses, state } from "./view.ts";
-
-const REAL = "reachable (stateGraph g) (stgAllows g)";
-const TWINS = "reachable (twinGraphs g) (showAlike g)";
-
-const bothAreReached = theorem(
-  `forall g both. ${TWINS} both ==> ${REAL} (fst both) && ${REAL} (snd both)`,
-  use(
-    inductiveReaches,
-    "twinGraphs g",
-    "showAlike g",
-    String.raw`\b. ${REAL} (fst b) && ${REAL} (snd b)`,
-    "both",
-  ),
-  auto(inductive, twinGraphs, showAlike, initialIsReached, nextIsReached),
-);
-const reachedSeparately = law(bothAreReached);
+import type { RealGraph } from "./bound.ts";
+import { checkStates, type Verdict } from "./explorer.ts";
+import { initialIsReached, nextIsReached, REAL } from "./lemmas.ts";
+import { outputDeterminate, sameOutputs, showAlike, twinGraphs } from "./properties.ts";
+import { localSignals, stateGraph, stateGraphFrom } from "./stg.ts";
+import { exploreTwins, readSameEdges, rival } from "./twins.ts";
+import { input, pauses, state } from "./view.ts";
 
 const determinateIfDecided = law(
   theorem(
@@ -73,43 +52,6 @@ const determinateIfDecided = law(
     auto(sameOutputs, everyMember),
   ),
 );
-
-const twinsStart = law(
-  theorem(
-    hol`forall g both. initial (twinGraphs g) both ==>
-      initial (stateGraph g) (fst both) && initial (stateGraph g) (snd both)`,
-    auto(twinGraphs),
-  ),
-);
-const twinsStep = law(
-  theorem(
-    hol`forall g both ts.
-      fst (next (twinGraphs g) both ts) = next (stateGraph g) (fst both) (fst ts) &&
-      snd (next (twinGraphs g) both ts) = next (stateGraph g) (snd both) (snd ts)`,
-    auto(twinGraphs),
-  ),
-);
-const twinsPause = law(
-  theorem(
-    hol`forall g both. showAlike g both (pause, pause)`,
-    auto(showAlike, sameEdges, stgAllows, mayFire, enabled, pause, everyMember),
-  ),
-);
-
-const rival = kernel.variable("rival", input.type);
-
-/** `sameEdges g input rival <=> choices`, where `state` allows the one and `at` the other. */
-function readSameEdges(analysis: Analysis, real: RealGraph, at: Term): Theorem {
-  const { view, stg } = analysis;
-  const { reading } = view;
-  const edges = [...reading.raises(), ...reading.lowers(), ...reading.toggles()];
-  const ofInput = real.unguarded(view.inStep(conjoin(edges)));
-  const ofRival = kernel.instantiate(ofInput, [
-    [state, at],
-    [input, rival],
-  ]);
-  return analysis.unfolded(call(sameEdges, stg.term, input, rival), ofInput, ofRival);
-}
 
 /** Says of the bits that no dummy is enabled, and no two edges of one signal are. */
 function edgesDecide({ view, stg }: Analysis): Term {
@@ -149,87 +91,6 @@ function byDecidedRuns(analysis: Analysis, real: RealGraph, decided: Theorem): T
   return determinateIfDecided([stg.term], general);
 }
 
-/** The markings of two copies, and how to turn facts about `state` and `other` into theirs. */
-function twinView(analysis: Analysis, real: RealGraph) {
-  const { view, stg } = analysis;
-  const setting = {
-    machine: call(twinGraphs, stg.term),
-    environment: call(showAlike, stg.term),
-    state: kernel.variable("both", kernel.pairType(state.type, state.type)),
-    input: kernel.variable("fired", kernel.pairType(input.type, input.type)),
-  };
-  const [reached, allows] = stepPremises(setting);
-  const halves = [first, second].map((half): [Term, Term][] => [
-    [state, half(setting.state)],
-    [input, half(setting.input)],
-  ]);
-  const shown = conjuncts(
-    forward(kernel.assume(allows), meaningOf(showAlike, stg.term, setting.state, setting.input)),
-  );
-  const premises = [
-    ...conjuncts(reachedSeparately([stg.term, setting.state], kernel.assume(reached))),
-    ...shown,
-    ...conjuncts(
-      twinsStart(
-        [stg.term, setting.state],
-        kernel.assume(kernel.apply(functionsOf(setting).isInitial, setting.state)),
-      ),
-    ),
-  ];
-  const inTwins = (fact: Theorem, moved: [Term, Term][]) =>
-    premises.reduce((rest, each) => cut(each, rest), kernel.instantiate(fact, moved));
-  const ofEach = (fact: Theorem) => halves.map((half) => inTwins(real.unguarded(fact), half));
-  const pairwise: [Term, Term][] = [
-    ...halves[0]!,
-    [other, second(setting.state)],
-    [rival, second(setting.input)],
-  ];
-
-  const placeBits = view.reading.bits;
-  const later = conjuncts(twinsStep([stg.term, setting.state, setting.input]));
-  const equations = ofEach(conjoin(view.equations().slice(0, placeBits.length))).map((all, side) =>
-    splitInto(all, placeBits.length).map((equation, k) =>
-      kernel.transitivity(atEqualStates(placeBits[k]!, later[side]!), equation),
-    ),
-  );
-  const movers = halves.map((half) => kernel.substituter(half));
-  const alike = forward(shown[2]!, inTwins(readSameEdges(analysis, real, other), pairwise));
-  const twins: BitView = {
-    ...setting,
-    bits: placeBits.flatMap((bit) => movers.map((move) => move(bit))),
-    start: conjoin(ofEach(follows(view.reading.start().conclusion, [view.start]))),
-    step: conjoin([
-      conjoin([...ofEach(conjunct(view.step, 0)), alike]),
-      conjoin(placeBits.flatMap((_, k) => equations.map((side) => side[k]!))),
-    ]),
-  };
-  const reachedInView = ofEach(kernel.assume(view.reached));
-  return {
-    twins,
-    choices: movers.map((move) => view.choices.map(move)),
-    ofPair: (fact: Theorem) =>
-      reachedInView.reduce((rest, each) => cut(each, rest), kernel.instantiate(fact, pairwise)),
-  };
-}
-
-function byTwins(analysis: Analysis, real: RealGraph, options: CheckOptions): Verdict {
-  const g = analysis.stg.term;
-  const { twins, choices, ofPair } = twinView(analysis, real);
-  const reading = ofPair(analysis.read(call(sameOutputs, g, state, other), options));
-  const result = decideBits(twins, rightOf(reading), options);
-  if (result.verdict === "unknown") return result;
-  if (result.verdict === "refuted") {
-    const runs = choices.map((each) => firings(each, result.run.slice(0, -1)));
-    return { verdict: "refuted", engine: result.engine, runs };
-  }
-  const paused = kernel.instantiate(backward(reading, result.theorem), [
-    [twins.input, kernel.pair(pauses, pauses)],
-  ]);
-  const holds = cut(twinsPause([g, twins.state]), paused);
-  const general = kernel.generalize(twins.state, kernel.discharge(stepPremises(twins)[0], holds));
-  return { ...result, theorem: backward(meaningOf(outputDeterminate, g), general) };
-}
-
 const determinateWithoutLocals = law(
   theorem(
     hol`forall g. localSignals g = [] ==> outputDeterminate g`,
@@ -248,6 +109,6 @@ export function decideDeterminate(analysis: Analysis, options: CheckOptions): Ve
   const real = analysis.realGraph(options);
   if (!real) return analysis.unbounded(options);
   const decided = checkStates(view, edgesDecide(analysis), options);
-  if (decided.verdict === "refuted") return byTwins(analysis, real, options);
+  if (decided.verdict === "refuted") return exploreTwins(analysis, real, options);
   return analysis.concluding(decided, options, (holds) => byDecidedRuns(analysis, real, holds));
 }

@@ -37,7 +37,7 @@ export const alwaysRoom = define(hol`
 const GRAPH = "graph = stateGraphFrom start";
 const REACHED = "reachable graph (allowsWithin k g)";
 const ROOMY = `(forall s. ${REACHED} s ==> alwaysRoom k g (fst s))`;
-const REAL = "reachable (stateGraph g) (stgAllows g)";
+export const REAL = "reachable (stateGraph g) (stgAllows g)";
 const rule = (statement: string, ...proof: Step[]) => law(theorem(statement, ...proof));
 
 export const initialIsReached = theorem(

@@ -78,10 +78,12 @@ export const sameEdges = define(
   hol`sameEdges g t u = every (\a. isEdgeOf t a <=> isEdgeOf u a) (allSignals g)`,
 );
 
-/** Both copies show an edge of one signal, or each fires a dummy or pauses. */
+/** Both copies show an edge of one signal, or one fires a dummy while the other pauses. */
 export const showAlike = define(hol`
   showAlike g both ts =
-    stgAllows g (fst both) (fst ts) && stgAllows g (snd both) (snd ts) && sameEdges g (fst ts) (snd ts)`);
+    let (t, u) = ts in
+    stgAllows g (fst both) t && stgAllows g (snd both) u &&
+    sameEdges g t u && (isDummy t ==> t = pause || u = pause)`);
 
 /** Two runs that show the same edges end with the same outputs and internal signals enabled. */
 export const outputDeterminate = define(hol`
