@@ -15,6 +15,8 @@ export interface BitMachine {
   readonly allowed: Term;
   /** Input atoms of which `allowed` lets at most one be true: the events of an interleaving. */
   readonly choices?: readonly Term[];
+  /** A good order of the atoms for BDDs, from the top, where the caller knows one. */
+  readonly order?: readonly Term[];
 }
 
 /** `invariant` holds in the first `depth` steps, and after any `depth` steps in which it held. */

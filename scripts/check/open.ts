@@ -1,11 +1,18 @@
 // Which kind of thing a file holds. Only the code for that kind is loaded.
 import { extname } from "node:path";
+import { InputError } from "../../prover/errors.ts";
 import type { ReadOptions, Subject } from "./subject.ts";
 
-export async function openSubject(file: string, options: ReadOptions): Promise<Subject> {
+export async function openSubject(
+  file: string,
+  options: ReadOptions & { readonly engine?: string },
+): Promise<Subject> {
   const extension = extname(file).toLowerCase();
   if ([".g", ".sg", ".lpn"].includes(extension)) {
     return (await import("./stg.ts")).stgSubject(file, options);
+  }
+  if (options.engine === "unfolding") {
+    throw new InputError("--engine unfolding applies to STGs only; choose another", { file });
   }
   if ([".v", ".sv"].includes(extension) && !(await isNetlist(file, options))) {
     return (await import("./gates.ts")).gatesSubject(file, options);

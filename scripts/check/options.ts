@@ -1,4 +1,3 @@
-import { InvalidArgumentError } from "commander";
 import { InputError } from "../../prover/errors.ts";
 import type { ReadOptions } from "./subject.ts";
 
@@ -25,16 +24,6 @@ export function refuseOptions(
     if (options[key] === undefined || usable.includes(key)) continue;
     throw new InputError(`${FLAGS[key]} does not apply to ${kind}; leave it out`, { file });
   }
-}
-
-export function parseSeconds(text: string): number {
-  if (Number(text) > 0) return Number(text);
-  throw new InvalidArgumentError("Give a positive number of seconds.");
-}
-
-export function parseBound(text: string): number {
-  if (/^[1-9]\d{0,5}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError("Give a positive whole number of tokens.");
 }
 
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];

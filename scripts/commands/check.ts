@@ -2,9 +2,10 @@ import { Option, type Command } from "commander";
 import { InputError } from "../../prover/errors.ts";
 import { didYouMean } from "../../prover/syntax/spelling.ts";
 import { openSubject } from "../check/open.ts";
-import { collect, parseBound, parseSeconds } from "../check/options.ts";
+import { collect } from "../check/options.ts";
 import { checkAndReport, checkOutputs, type SessionOptions } from "../check/session.ts";
 import type { Property, ReadOptions } from "../check/subject.ts";
+import { parseSeconds, wholeFrom } from "../replay/limit-parsers.ts";
 
 type Options = ReadOptions & SessionOptions & { readonly property?: readonly string[] };
 
@@ -45,7 +46,7 @@ export function define(command: Command): void {
     .optionsGroup("STGs and gate-level circuits:")
     .option("--env <stg>", "the circuit's environment")
     .option("--lib <genlib>", "a library of cells (repeatable)", collect)
-    .option("--bound <tokens>", "analyse a net that is not safe, up to this bound", parseBound)
+    .option("--bound <tokens>", "analyse a net that is not safe, up to this bound", wholeFrom(1))
     .option("--delay-all", "give the zero-delay gates a delay too")
     .option("--hierarchical", "collapse gates, and check each collapsed gate in its context")
     .optionsGroup("Output:")

@@ -11,10 +11,11 @@ import { traceLines, writeTrace } from "../../prover/formats/trace/write.ts";
 import { writeRunVcd } from "../../prover/formats/vcd.ts";
 import { writeWhole } from "../../prover/formats/write-file.ts";
 import type { Starts } from "../check/netlists/equivalence.ts";
-import { collect, parseSeconds } from "../check/options.ts";
+import { collect } from "../check/options.ts";
 import { checkAndReport, checkOutputs, record, type SessionOptions } from "../check/session.ts";
 import { loadNetlist } from "../load-netlist.ts";
 import { exitStatus, print, printJson } from "../output.ts";
+import { parseSeconds } from "../replay/limit-parsers.ts";
 
 type Options = SessionOptions & Starts & { readonly fromReset?: boolean };
 

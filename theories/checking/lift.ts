@@ -20,12 +20,12 @@ const machines = new WeakMap<BitView, BitMachine>();
 
 /** One object for each view, so that the engines can remember what they found. */
 export function bitMachineOf(view: BitView): BitMachine {
-  const { state, input, bits, choices } = view;
+  const { state, input, bits, choices, order } = view;
   if (!machines.has(view)) {
     const [allowed, equations] = asConjunction(view.step.conclusion)!;
     const next = partsOf(equations, bits.length).map((equation) => asEquation(equation)![1]);
     const initial = view.start.conclusion;
-    machines.set(view, { variables: [state, input], bits, next, initial, allowed, choices });
+    machines.set(view, { variables: [state, input], bits, next, initial, allowed, choices, order });
   }
   return machines.get(view)!;
 }

@@ -17,4 +17,6 @@ export interface BitView extends Setting {
   readonly step: Theorem;
   /** Atoms of which `allowed` lets at most one be true: the events of an interleaving. */
   readonly choices?: readonly Term[];
+  /** A good order of the atoms for BDDs, from the top. */
+  readonly order?: readonly Term[];
 }

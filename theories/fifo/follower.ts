@@ -32,7 +32,7 @@ const followed = define(hol`
       (next m state input,
        lowered (takes input outputs) (raised (puts input outputs && !picked) count),
        picked || puts input outputs && picks,
-       if picked then sample else (input, outputs)))
+       if !picked && puts input outputs && picks then (input, outputs) else sample))
     (\whole given. output m (fst whole) (fst given))`);
 
 /** What comes out is the word picked when that is due, and the word going in when none is inside. */

@@ -85,6 +85,10 @@ export function ordersOf(machine: BitMachine, events: readonly EventTerms[]): Te
   if (atoms.length > MOST_ATOMS) {
     throw new LimitReached(`BDDs take at most ${MOST_ATOMS} bits and inputs, not ${atoms.length}`);
   }
+  if (machine.order) {
+    const present = new Set(atoms);
+    return [[...new Set([...machine.order.filter((atom) => present.has(atom)), ...atoms])]];
+  }
   const groups = interleaves
     ? eventGroups
     : smallSupports([
