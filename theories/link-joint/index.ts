@@ -32,3 +32,4 @@ export { defineOnLinks, stepMeaning } from "./safety/one-step.ts";
 export { fromAnyState, pipelinesFromAnyState } from "./safety/any-state.ts";
 export * from "./liveness/overtaking.ts";
 export { byFairDraining, pipeStarvesNone } from "./liveness/starvation.ts";
+export { byWaiting, waitsForGo } from "./safety/waiting.ts";
