@@ -40,6 +40,10 @@ const commands: Record<string, Entry> = {
     summary: "prove a design at given sizes, and write its netlist",
     load: () => import("./commands/export.ts"),
   },
+  mutate: {
+    summary: "break a design gate by gate, and see what its theorems miss",
+    load: () => import("./commands/mutate.ts"),
+  },
   docs: {
     summary: "build the site of verified components",
     load: () => import("./commands/docs.ts"),

@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 /** Each benchmark exports `run`, which prints a table. */
 const benchmarks: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
   chain: () => import("./chain.ts"),
+  mutants: () => import("./mutants.ts"),
   netlist: () => import("./netlist.ts"),
   optimise: () => import("./optimise.ts"),
 };

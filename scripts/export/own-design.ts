@@ -22,7 +22,7 @@ function familyBehind(value: unknown): Family | undefined {
   return term && familyOf(symbolOf(term));
 }
 
-function designIn(script: Readonly<Record<string, unknown>>, name: string): Family {
+export function designIn(script: Readonly<Record<string, unknown>>, name: string): Family {
   const known = Object.keys(script).filter((each) => familyBehind(script[each]));
   if (!Object.hasOwn(script, name)) throw unknown("the script exports no design", name, known);
   const family = familyBehind(script[name]);

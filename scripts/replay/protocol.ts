@@ -1,6 +1,7 @@
 // The messages between the runner and a worker.
 import type { Question } from "../docs/facts.ts";
 import type { Order } from "../export/own-design.ts";
+import type { Errand } from "../mutate/own-design.ts";
 import type { Contents, Failure, Verdict } from "./results.ts";
 
 /** Lemmas not to try again, by their place among those that the script states, with the reason. */
@@ -11,6 +12,7 @@ export type Request =
   /** A worker that records is told the file under which to list the theorem. */
   | { readonly kind: "prove"; readonly name: string; readonly recordAs?: string | undefined }
   | { readonly kind: "export"; readonly file: string; readonly order: Order }
+  | { readonly kind: "mutate"; readonly file: string; readonly errand: Errand }
   | { readonly kind: "consult"; readonly question: Question };
 
 /** One of these ends each request. After `stopped` the worker is gone. */

@@ -58,12 +58,15 @@ class Server {
       if (request.kind === "load") return await this.#load(request.file, request.abandoned);
       if (request.kind === "export") {
         const { exportOwn } = await import("../../export/own-design.ts");
-        this.#startScript();
-        const script = (await import(freshUrl(realpathSync(request.file)))) as Record<
-          string,
-          unknown
-        >;
+        const script = await this.#import(request.file);
         return { kind: "answered", answer: exportOwn(script, request.order) };
+      }
+      if (request.kind === "mutate") {
+        const { mutateOwn } = await import("../../mutate/own-design.ts");
+        const script = await this.#import(request.file);
+        // The time limit starts again with each mutant.
+        const onProgress = (): void => send({ kind: "proving", place: undefined });
+        return { kind: "answered", answer: mutateOwn(script, request.errand, onProgress) };
       }
       const { answer } = await import("../../docs/worker/answer.ts");
       return { kind: "answered", answer: answer(request.question, this.#exported) };
@@ -73,6 +76,11 @@ class Server {
         failure: failureOf(error, "file" in request ? request.file : this.#file),
       };
     }
+  }
+
+  async #import(file: string): Promise<Record<string, unknown>> {
+    this.#startScript();
+    return (await import(freshUrl(realpathSync(file)))) as Record<string, unknown>;
   }
 
   #judge(candidate: Candidate, recordAs: string | undefined): Reply {
