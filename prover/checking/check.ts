@@ -13,9 +13,13 @@ const NODE_LIMITS = [2 ** 18, 2 ** 20, 2 ** 22, 2 ** 24];
 /** The work of the other engines for each of those nodes. BDDs suit interleavings far better. */
 const WORK_PER_NODE = { interleaved: 8, synchronous: 64 };
 
+/** The progress that is reported when the search is over. */
+export const CHECKING_INVARIANT = "checking the invariant in the kernel";
+
 export function checkBits(machine: BitMachine, property: Term, options: CheckOptions): BitVerdict {
   const { engine, deadline } = options;
   if (engine === "bdd") return checkByBdd(machine, property, options);
+  if (engine === "unfolding") return { verdict: "unknown", reason: "only nets can be unfolded" };
   const bySat = satTurns(machine, property, { ...options, engine });
   if (engine) return bySat(Infinity);
   let verdict: BitVerdict = { verdict: "unknown", reason: "the time ran out" };
@@ -48,7 +52,7 @@ function satTurns(machine: BitMachine, property: Term, options: PortfolioOptions
       }
       if (answer) {
         isFound = true;
-        options.progress?.("checking the invariant in the kernel");
+        options.progress?.(CHECKING_INVARIANT);
         const invariant = invariantTerm(translation, answer.proof);
         const theorems = certifyInvariant(
           machine,

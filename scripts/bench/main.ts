@@ -3,10 +3,13 @@ import { cpus } from "node:os";
 
 /** Each benchmark exports `run`, which prints a table. */
 const benchmarks: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
+  aiger: () => import("./aiger.ts"),
   chain: () => import("./chain.ts"),
   mutants: () => import("./mutants.ts"),
+  hwmcc: () => import("./hwmcc.ts"),
   netlist: () => import("./netlist.ts"),
   optimise: () => import("./optimise.ts"),
+  sat: () => import("./sat.ts"),
 };
 
 const known = Object.keys(benchmarks);

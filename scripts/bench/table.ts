@@ -12,3 +12,5 @@ export function printTable(rows: readonly Record<string, string | number>[]): vo
     console.log(`| ${line.map((cell, k) => cell.padEnd(widths[k]!)).join(" | ")} |`);
   }
 }
+
+export const sum = (figures: readonly number[]): number => figures.reduce((a, b) => a + b, 0);

@@ -1,7 +1,7 @@
 // Small seeded machines, and their verdicts by plain enumeration.
 import * as kernel from "../../kernel/index.ts";
 
-const named = (prefix, count) =>
+export const named = (prefix, count) =>
   Array.from({ length: count }, (_, k) => kernel.variable(`${prefix}${k}`, kernel.boolType));
 
 export function randomMachine(seed) {

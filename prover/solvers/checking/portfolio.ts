@@ -39,7 +39,8 @@ const LINE_UPS: Record<SatEngine | "all", readonly SatEngine[]> = {
   induction: ["induction", "bmc"],
   pdr: ["pdr"],
 };
-const WORK_PER_TURN = 20_000;
+const SHORTEST_TURN = 500;
+const LONGEST_TURN = 50_000;
 const DEEPEST_MERGING = E("DM", 2);
 /** The engines start again on a problem that has shrunk to this part of its size. */
 const WORTHWHILE = E("WW", 0.9);
@@ -82,8 +83,10 @@ export class Portfolio {
     const { name, effort, task } = player;
     const before = effort.work;
     effort.checkClock();
+    // The first turns are short, for the sake of small problems.
+    const end = before + Math.min(SHORTEST_TURN + this.work / 8, LONGEST_TURN);
     let step = task.next();
-    while (!step.done && ++effort.work < before + WORK_PER_TURN) step = task.next();
+    while (!step.done && ++effort.work < end) step = task.next();
     this.work += effort.work - before;
     if (!step.done) {
       this.options.progress?.(this.describe());
@@ -127,7 +130,7 @@ export class Portfolio {
       this.adopt(reduction, merges);
       this.startEngines();
       // The engines get their turn before any deeper search.
-      effort.work += WORK_PER_TURN;
+      effort.work += LONGEST_TURN;
       yield;
     }
     return undefined;

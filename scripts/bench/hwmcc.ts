@@ -1,0 +1,43 @@
+// `clockless check` on the corpus's HWMCC08 files, beside ABC's PDR, which checks no proof.
+import { spawnSync } from "node:child_process";
+import { basename, dirname } from "node:path";
+import { aigerFiles, check, columnsOf, summaryOf, type Verdict } from "./aiger-files.ts";
+import { printTable, sum } from "./table.ts";
+
+const LIMIT = 30;
+const ABC_LIMIT = 10;
+
+export function run(): void {
+  const files = aigerFiles().filter((file) => file.isHwmcc);
+  if (files.length === 0) return;
+  const rows = files.map((file) => ({ file, ours: check(file, LIMIT), abc: runAbc(file.path) }));
+  printTable(
+    rows.map(({ file, ours, abc }) => ({
+      ...columnsOf(file, ours),
+      ABC: abc?.verdict ?? "not installed",
+      "ABC (s)": abc?.seconds.toFixed(2) ?? "",
+    })),
+  );
+  const outcomes = rows.map((row) => row.ours);
+  console.log(`\n${summaryOf(outcomes, LIMIT)}`);
+  const decided = rows.filter(({ abc }) => abc && abc.verdict !== "unknown");
+  if (decided.length === 0) return;
+  const ours = sum(decided.map((row) => row.ours.seconds));
+  const theirs = sum(decided.map((row) => row.abc!.seconds));
+  const quickest = Math.min(...outcomes.map((outcome) => outcome.seconds));
+  console.log(
+    `ABC decides ${decided.length} within ${ABC_LIMIT} s, in ${theirs.toFixed(1)} s in all. ` +
+      `On those, check takes ${ours.toFixed(1)} s: ${(ours / theirs).toFixed(1)} times as long. ` +
+      `Its quickest run, which is nearly all start-up, takes ${quickest.toFixed(1)} s.`,
+  );
+}
+
+function runAbc(path: string): { verdict: Verdict; seconds: number } | undefined {
+  const script = `read ${basename(path)}; pdr -T ${ABC_LIMIT}`;
+  const start = performance.now();
+  const { error, stdout } = spawnSync("berkeley-abc", ["-c", script], { cwd: dirname(path) });
+  if (error) return undefined;
+  const seconds = (performance.now() - start) / 1000;
+  if (stdout.includes("Property proved")) return { verdict: "proved", seconds };
+  return { verdict: stdout.includes("was asserted") ? "refuted" : "unknown", seconds };
+}
