@@ -1,5 +1,4 @@
 // The two Verilog designs as machines, which start as their files say: with every register at 0.
-import { readVerilog } from "../../prover/formats/verilog/read.ts";
 import { auto, have, hol, simp, theorem, type Definition, type Lemma } from "../../prover/index.ts";
 import { initial, next, run } from "../../theories/machines/index.ts";
 import { freeInputs, loadNetlist } from "../../theories/netlists/index.ts";
@@ -19,9 +18,8 @@ export const startsAtFirst = theorem(
 );
 
 export function loadTiles(file: string, name: string): Tiles {
-  const url = new URL(file, import.meta.url);
-  const netlist = loadNetlist(url, name);
-  const machine = netlist.machine(readVerilog(url).initial!);
+  const netlist = loadNetlist(new URL(file, import.meta.url), name);
+  const machine = netlist.machine();
   const environment = freeInputs(netlist);
   const stepsByGates = theorem(
     hol`forall s i t. ${run} ${machine} ${environment} s i ==>

@@ -11,8 +11,8 @@ import { checkAlways, type Verdict } from "./always.ts";
 const asLevels = define(hol`asLevels input = map (\bit : bool. (true, bit)) input`);
 
 /** Both machines take each input. Their initial states are Boolean, and related. */
-const sideBySide = define(hol`
-  sideBySide related a b = Machine
+const runTogether = define(hol`
+  runTogether related a b = Machine
     (\(s, t). initial a s && initial b t && every fst s && every fst t && related s t)
     (\(s, t) input. (next a s (asLevels input), next b t (asLevels input)))
     (\(s, t) input. (output a s (asLevels input), output b t (asLevels input)))`);
@@ -38,14 +38,14 @@ export function checkSameOutputs(
   options: CheckOptions,
 ): Verdict & { readonly claim: Term } {
   const related: Formula = startAlike ? hol`\s t. s = t` : hol`\s t. true`;
-  const both = elaborate(hol`${sideBySide} ${related} ${a} ${b}`);
+  const both = elaborate(hol`${runTogether} ${related} ${a} ${b}`);
   const property = elaborate(hol`${showAlike} ${both}`);
   const state = kernel.variable("state", property.type.args[0]!);
   const input = kernel.variable("input", isInput.type.args[0]!);
   const rules = assumed(elaborate(hol`fst ${state}`), kernel.apply(asLevels.term, input));
   const allowed = kernel.booleanTerms.and(kernel.apply(isInput, input), rules);
   const environment = kernel.lambda(state, kernel.lambda(input, allowed));
-  const facts = [asLevels, sideBySide, showAlike];
+  const facts = [asLevels, runTogether, showAlike];
   const claim = elaborate(hol`${always} ${both} ${environment} ${property}`);
   return { ...checkAlways(both, environment, property, { ...options, facts }), claim };
 }

@@ -3,13 +3,12 @@ import { parse } from "node:path";
 import * as kernel from "../../kernel/index.ts";
 import type { Netlist, Term } from "../../kernel/index.ts";
 import { entry, lazy } from "../../prover/core/memo.ts";
-import type { SourceLocation } from "../../prover/errors.ts";
 import { readDesign } from "../../prover/formats/designs.ts";
 import { pathOf } from "../../prover/formats/read-file.ts";
 import { Site } from "../../prover/site.ts";
 import { abbreviate, type GateFunction, type Side } from "./constants.ts";
 import { linkControls, linksIn, type Link, type LinkPlace } from "./links.ts";
-import { NetlistReading } from "./reading.ts";
+import { NetlistReading, type Origin } from "./reading.ts";
 import { unknownName } from "./signals.ts";
 import { vectorType } from "./vectors.ts";
 
@@ -25,7 +24,7 @@ export class LoadedNetlist extends NetlistReading {
   readonly #places: Map<string, LinkPlace>;
   readonly #links = new Map<string, Link>();
 
-  constructor(name: string, modules: Netlist, site: Site, origin?: SourceLocation) {
+  constructor(name: string, modules: Netlist, site: Site, origin?: Origin) {
     super(name, modules, "boolean", site, origin);
     this.staysBoolean = this.gateFunctions[2]!;
     this.#places = new Map(linksIn(this.circuit));
@@ -39,7 +38,13 @@ export class LoadedNetlist extends NetlistReading {
 
   readonly #fourValued = lazy(() =>
     this.#register(
-      new NetlistReading(`${this.name}.fourValued`, this.modules, "four-valued", this.site),
+      new NetlistReading(
+        `${this.name}.fourValued`,
+        this.modules,
+        "four-valued",
+        this.site,
+        this.origin,
+      ),
     ),
   );
 
@@ -91,11 +96,11 @@ export class LoadedNetlist extends NetlistReading {
 
 /** Reads a netlist file and defines its top module. By default the constants take the file's name. */
 export function loadNetlist(file: string | URL, name?: string): LoadedNetlist {
-  const { netlist, warnings } = readDesign(pathOf(file));
+  const { netlist, initial, warnings } = readDesign(file);
   for (const warning of warnings) console.warn(warning);
   const path = pathOf(file);
   name ??= parse(path).name.replace(/\W/g, "_");
-  return new LoadedNetlist(name, netlist, new Site(loadNetlist), { file: path });
+  return new LoadedNetlist(name, netlist, new Site(loadNetlist), { file: path, initial });
 }
 
 /** The same for modules that a program made. */

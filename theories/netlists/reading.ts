@@ -4,7 +4,7 @@ import type { Circuit, Netlist, Reading } from "../../kernel/index.ts";
 import { checkLimits, proofLimits } from "../../prover/circuits/limits.ts";
 import { inputNames, outputNames, stateBitNames } from "../../prover/circuits/names.ts";
 import { entry } from "../../prover/core/memo.ts";
-import type { SourceLocation } from "../../prover/errors.ts";
+import { InputError, type SourceLocation } from "../../prover/errors.ts";
 import { hol, type Definition } from "../../prover/index.ts";
 import { Site } from "../../prover/site.ts";
 import { elaborate } from "../../prover/syntax/index.ts";
@@ -16,6 +16,9 @@ import { Signals } from "./signals.ts";
 
 /** The initial state of each netlist's first machine. */
 export const initialStates = new Map<NetlistReading, string>();
+
+/** Where a netlist came from, and the initial state that its file gives. */
+export type Origin = SourceLocation & { readonly initial?: string };
 
 /** Every constant is named `name.something`. Bits and words are defined on demand. */
 export class NetlistReading {
@@ -36,10 +39,10 @@ export class NetlistReading {
     readonly modules: Netlist,
     reading: Reading,
     readonly site: Site,
-    readonly origin?: SourceLocation,
+    readonly origin?: Origin,
   ) {
     const circuit = (this.circuit = kernel.checkNetlist(modules));
-    checkLimits(circuit, origin, proofLimits);
+    checkLimits(circuit, origin && { file: origin.file, line: origin.line }, proofLimits);
     const { constants, theorems } = kernel.defineNetlist(name, modules, reading);
     this.gateFunctions = constants.map((each, k) => gateFunction(each, theorems[k]!, site));
     [this.outputs, this.next] = [this.gateFunctions[0]!, this.gateFunctions[1]!];
@@ -86,8 +89,12 @@ export class NetlistReading {
   }
 
   /** Defines the netlist as a machine over lists. An x in the state stands for any value. */
-  machine(initial: InitialState, name = "machine"): Definition {
+  machine(initial: InitialState | undefined = this.origin?.initial, name = "machine"): Definition {
     const site = new Site(this.machine);
+    if (initial === undefined) {
+      const reason = `${this.circuit.name} comes with no initial state; give one to machine(...)`;
+      throw new InputError(reason, site.location);
+    }
     const signals = this.signals.state;
     const state = kernel.variable("state", kernel.listType(this.item));
     const levels = initialLevels(initial, signals, site);
