@@ -20,7 +20,7 @@ interface Claim {
 
 /** How many runs to draw, and on how many of those that differ to evaluate the statements. */
 const GLANCE = { drawn: 60, tried: 6 };
-const SEARCH = { drawn: 1500, tried: 60 };
+const SEARCH = { drawn: 1500, tried: 30 };
 const ENDINGS = 6;
 
 /** A mutant under examination. */

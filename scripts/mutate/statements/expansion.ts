@@ -15,6 +15,8 @@ import { openFresh, replaceSubterms, subtermsOf, symbolOf } from "../../../prove
 import { auto, hol, theorem, type Lemma } from "../../../prover/index.ts";
 import { definitionFor } from "../../../prover/logic/define.ts";
 import { natType } from "../../../prover/logic/numerals.ts";
+import { familiesByHead } from "../../../theories/generators/family.ts";
+import { bodiesOf } from "../../../theories/link-joint/building/model.ts";
 import { isBuiltIn } from "../../../theories/generators/testing/evaluator.ts";
 import { always, run, runsBehave, runsReach } from "../../../theories/machines/index.ts";
 
@@ -50,6 +52,9 @@ export const equationsOf = memoize((symbol: ConstantSymbol): [Term, Term][] => {
 const symbolsIn = (term: Term): ConstantSymbol[] =>
   subtermsOf(term, true).flatMap((each) => (each.kind === "constant" ? [each.symbol] : []));
 
+const isDesign = (symbol: ConstantSymbol | undefined): boolean =>
+  symbol !== undefined && (familiesByHead.has(symbol) || bodiesOf(symbol).length > 0);
+
 const isRun = (term: Term): boolean => isFunction(term) && term.type.args[0] === natType;
 
 /** Unfolds whatever plainly defined constant leads to a quantifier, a run or the design. */
@@ -70,7 +75,7 @@ export class Expansion {
 
   readonly #unfolding = memoize((symbol: ConstantSymbol): readonly [Term, Term] | false => {
     const [only, ...others] = equationsOf(symbol);
-    const stays = this.#targets.has(symbol) || isBuiltIn(symbol);
+    const stays = this.#targets.has(symbol) || isBuiltIn(symbol) || isDesign(symbol);
     if (!only || others.length > 0 || stays) return false;
     const [parameters, used] = [argumentsOf(only[0]), symbolsIn(only[1])];
     if (parameters.some(({ kind }) => kind !== "variable") || used.includes(symbol)) return false;
@@ -115,7 +120,10 @@ export class Expansion {
   claimOf(statement: Term): Term | undefined {
     const [variables, body] = openAll(this.#expand(statement));
     const schema = { variables: new Set<Term>(variables), fixedTypes: new Set<kernel.Type>() };
-    for (const mention of subtermsOf(body, true)) {
+    const parts = subtermsOf(body, true);
+    // A theorem about a larger design, with this one in a slot, is that design's.
+    const inSlots = new Set(parts.filter((each) => isDesign(symbolOf(each))).flatMap(argumentsOf));
+    for (const mention of parts.filter((each) => !inSlots.has(each))) {
       const match = new Match(schema, false);
       const design = this.terms.find((each) => symbolOf(each) === symbolOf(mention));
       if (design?.type !== mention.type || !match.term(mention, design)) continue;
