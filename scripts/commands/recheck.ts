@@ -72,5 +72,6 @@ function writeExport(folder: string, { data, count, leftOut }: Export): void {
     warn(`left out of the export: ${label(file)} ${label(name)}, since ${reason}`);
   }
   const command = `hol-light <${CHECKER} >/dev/null`;
-  warn(plain(`Exported ${counted(count, "theorem")}. In ${folder}, run: ${command}`));
+  const advice = count > 0 ? ` In ${folder}, run: ${command}` : "";
+  warn(plain(`Exported ${counted(count, "theorem")}.${advice}`));
 }

@@ -2,8 +2,8 @@
 
      hol-light <check.ml >/dev/null
 
-   The verdicts go to standard error. The exit status is 0 only if every theorem is accepted. The
-   data gives numbers and names, and is never parsed as OCaml or as a term. *)
+   The verdicts go to standard error. The last line, and the toplevel's exit status, say whether
+   every theorem is accepted. The data is never parsed as OCaml or as a term. *)
 
 (* Tables, whose entries are referred to by their distance from the end. *)
 
