@@ -60,18 +60,29 @@ export function casesOf(encoding: Encoding, condition: Term): Case[] {
 export function meet(bdds: Bdds, first: Edge, second: Edge, { edges, tops }: Case): Edge {
   const known = new TupleMap();
   function from(part: number, a: Edge, b: Edge, taken: Edge): Edge {
-    if (a === FALSE || b === FALSE || taken === FALSE) return FALSE;
-    if (part === edges.length) return bdds.and(bdds.and(a, taken), b);
-    const level = Math.min(bdds.level(a), bdds.level(b), bdds.level(taken));
-    if (tops[part]! <= level) return from(part + 1, a, b, bdds.and(taken, edges[part]!));
+    let level: number;
+    for (; ; taken = bdds.and(taken, edges[part++]!)) {
+      if (a === FALSE || b === FALSE || taken === FALSE) return FALSE;
+      if (part === edges.length) return bdds.and(bdds.and(a, taken), b);
+      level = Math.min(bdds.level(a), bdds.level(b), bdds.level(taken));
+      if (tops[part]! > level) break;
+    }
     const found = known.get(part, a, b, taken, 0);
     if (found >= 0) return found;
     bdds.tick();
-    const [low, high] = [0, 1].map((side) => {
-      const rest = bdds.child(taken, level, side);
-      return from(part, bdds.child(a, level, side), bdds.child(b, level, side), rest);
-    });
-    return known.set(part, a, b, taken, 0, bdds.node(level, low!, high!));
+    const low = from(
+      part,
+      bdds.child(a, level, 0),
+      bdds.child(b, level, 0),
+      bdds.child(taken, level, 0),
+    );
+    const high = from(
+      part,
+      bdds.child(a, level, 1),
+      bdds.child(b, level, 1),
+      bdds.child(taken, level, 1),
+    );
+    return known.set(part, a, b, taken, 0, bdds.node(level, low, high));
   }
   return from(0, first, second, TRUE);
 }
@@ -106,32 +117,40 @@ export function meetingTest(bdds: Bdds, set: Edge): (each: Case) => boolean {
     );
 }
 
-/** The lemma that excludes the sets where the parts from `part` on hold, as `guards` say. */
-function excludeParts(
-  proof: BddProof,
-  each: Case,
-  guards: number[],
-  part: number,
-  sets: Sets,
-): Clause {
-  const [a, b, taken] = sets;
-  if (part === each.parts.length) return proof.disjoint(a, b, taken);
-  const guard = guards[part]!;
-  const known = proof.known(guard, sets);
-  if (known >= 0) return known;
-  const level = proof.topOf(sets);
-  if (each.tops[part]! > level) {
-    const low = excludeParts(proof, each, guards, part, proof.children(sets, level, 0, false));
-    const high = excludeParts(proof, each, guards, part, proof.children(sets, level, 1, false));
-    return proof.split(guard, sets, level, low, high);
+/** Proves that sets miss a case. A lemma's third set is what is left of the parts taken so far. */
+class CaseProof {
+  /** For each part, the literal that it and the later ones hold. */
+  readonly #guards: readonly number[];
+
+  constructor(
+    private readonly proof: BddProof,
+    private readonly each: Case,
+  ) {
+    this.#guards = suffixesOf("and", each.parts).map((term) => proof.literal(term));
   }
-  const more = proof.bdds.and(taken, each.edges[part]!);
-  return proof.exclude(guard, sets, [
-    ...proof.definitions(guard),
-    proof.bound(each.parts[part]!),
-    proof.disjoint(more ^ 1, taken, each.edges[part]!),
-    excludeParts(proof, each, guards, part + 1, [a, b, more, TRUE]),
-  ]);
+
+  exclude(sets: Sets, part = 0): Clause {
+    const { proof } = this;
+    if (part === this.each.parts.length) return proof.disjoint(sets[0], sets[1], sets[2]);
+    const known = proof.known(this.#guards[part]!, sets);
+    if (known >= 0) return known;
+    const level = proof.topOf(sets);
+    if (this.each.tops[part]! <= level) {
+      const more = proof.bdds.and(sets[2], this.each.edges[part]!);
+      return this.#take(sets, part, more, this.exclude([sets[0], sets[1], more, TRUE], part + 1));
+    }
+    const low = this.exclude(proof.children(sets, level, 0, false), part);
+    const high = this.exclude(proof.children(sets, level, 1, false), part);
+    return proof.split(this.#guards[part]!, sets, level, low, high);
+  }
+
+  #take(sets: Sets, part: number, more: Edge, afterwards: Clause): Clause {
+    const { proof, each } = this;
+    const guard = this.#guards[part]!;
+    const joined = proof.disjoint(more ^ 1, sets[2], each.edges[part]!);
+    const hints = [...proof.definitions(guard), proof.bound(each.parts[part]!), joined, afterwards];
+    return proof.exclude(guard, sets, hints);
+  }
 }
 
 /**
@@ -146,20 +165,18 @@ export function proveExcluded(
   cases: readonly Case[],
 ): Theorem {
   const sorted = cases.toSorted((a, b) => a.tops[0]! - b.tops[0]!);
-  const conjunctions = sorted.map(({ parts }) => suffixesOf("and", parts));
   const ladder = suffixesOf(
     "or",
-    conjunctions.map(([all]) => all!),
+    sorted.map(({ parts }) => suffixesOf("and", parts)[0]!),
   );
   const shape = premises.reduceRight((rest, premise) => kernel.implies(premise, rest), ladder[0]!);
   const proof = new BddProof(encoding, claim, [structuralFact(shape, encoding.bdds.deadline)]);
-  const literalsOf = (terms: Term[]) => terms.map((term) => proof.literal(term));
-  const guards = conjunctions.map(literalsOf);
+  const proofs = sorted.map((each) => new CaseProof(proof, each));
   const excluded = proof.excludeCases(
     {
-      ladder: literalsOf(ladder),
+      ladder: ladder.map((term) => proof.literal(term)),
       tops: sorted.map(({ tops }) => tops[0]!),
-      exclude: (k, sets) => excludeParts(proof, sorted[k]!, guards[k]!, 0, sets),
+      exclude: (k, sets) => proofs[k]!.exclude(sets),
     },
     [first, second, TRUE, TRUE],
   );

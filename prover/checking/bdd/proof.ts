@@ -147,13 +147,18 @@ export class BddProof extends Certificate {
       const high = this.excludeCases(cases, this.children(sets, level, 1, tied), first);
       return this.split(guard, sets, level, low, high, cases.frame?.(first, level));
     }
-    const hints: Clause[] = [];
     let next = first;
-    for (; next < tops.length && tops[next]! <= level; next++) {
-      hints.push(cases.exclude(next, sets), ...this.definitions(ladder[next]!));
+    while (next < tops.length && tops[next]! <= level) next++;
+    const later = next < tops.length ? this.excludeCases(cases, sets, next) : NO_CLAUSE;
+    return this.#excludeEach(cases, sets, first, next, later);
+  }
+
+  #excludeEach(cases: Cases, sets: Sets, first: number, end: number, later: Clause): Clause {
+    const hints: Clause[] = [];
+    for (let k = first; k < end; k++) {
+      hints.push(cases.exclude(k, sets), ...this.definitions(cases.ladder[k]!));
     }
-    if (next < tops.length) hints.push(this.excludeCases(cases, sets, next));
-    return this.exclude(guard, sets, hints);
+    return this.exclude(cases.ladder[first]!, sets, [...hints, later]);
   }
 
   #disjoint(sets: Sets): Clause {

@@ -1,8 +1,9 @@
-// Whether a goal can be reached from every reachable state: layers grown backwards, event by event.
+// That a goal can be reached from every reachable state: the theorems about its layers.
 import * as kernel from "../../../kernel/index.ts";
 import type { Term, Theorem } from "../../../kernel/index.ts";
 import { conjunct } from "../../logic/bool.ts";
 import { Interleaving } from "../../solvers/bdd/interleaving.ts";
+import { cutOff, type Growth } from "../../solvers/bdd/layers.ts";
 import { FALSE, TRUE, type Edge } from "../../solvers/bdd/nodes.ts";
 import { framesOf } from "../bit-machine.ts";
 import type { Layer } from "./answers.ts";
@@ -13,13 +14,7 @@ import { EventProof } from "./event-proof.ts";
 import { BddProof } from "./proof.ts";
 import type { Space } from "./space.ts";
 
-/** Ever larger sets. Each state that is new in `sets[k + 1]` leads into `sets[k]` by `events[k]`. */
-export interface Growth {
-  readonly sets: readonly Edge[];
-  readonly events: readonly number[];
-}
-
-function interleavingOf({ transitions, events, machine }: Space): Interleaving {
+export function interleavingOf({ transitions, events, machine }: Space): Interleaving {
   const rests = events.at(-1)!.writes.size === 0;
   if (rests && transitions instanceof Interleaving) {
     if (transitions.positions === machine.bits.length) return transitions;
@@ -27,42 +22,10 @@ function interleavingOf({ transitions, events, machine }: Space): Interleaving {
   throw new Error("a ranking needs a machine that moves by its choices, and has no other inputs");
 }
 
-/** Grows `goal` by the states of `within` that lead to it. The sets stay held. */
-export function growBackwards(
-  space: Space,
-  within: Edge,
-  goal: Edge,
-  enabled: readonly Edge[],
-): Growth {
-  const { bdds } = space;
-  const interleaving = interleavingOf(space);
-  const [sets, events] = [[goal], [] as number[]];
-  bdds.held.push(within, goal, ...enabled);
-  // Files tend to list causes before their effects, so the last event comes first.
-  for (let event = 0, failures = 0; sets.at(-1) !== within && failures < enabled.length;) {
-    event = (event || enabled.length) - 1;
-    bdds.collectIfCrowded();
-    const set = sets.at(-1)!;
-    const before = interleaving.preimage(set, event, within);
-    const larger = bdds.or(set, bdds.and(before, enabled[event]!));
-    failures = larger === set ? failures + 1 : 0;
-    if (larger === set) continue;
-    bdds.held.push(larger);
-    sets.push(larger);
-    events.push(event);
-  }
-  return { sets, events };
-}
-
 export function reachableWhere(space: Space, condition: Term): Edge {
   const { bdds, encoding } = space;
   const set = space.reachable();
   return bdds.anyOf(casesOf(encoding, condition).map((each) => meet(bdds, set, TRUE, each)));
-}
-
-/** The states of `within` that do not lead to the goal. */
-export function cutOff(space: Space, within: Edge, goal: Edge): Edge {
-  return space.bdds.and(within, interleavingOf(space).backwardClosure(goal, within) ^ 1);
 }
 
 /** A reachable state that can be reached again from all that follow it, as a BDD. */
@@ -75,7 +38,8 @@ export function recurrentStateOf(space: Space): Edge | undefined {
     const state = bdds.cubeOver(stateLevels, values);
     bdds.held.push(state);
     const future = state === space.initial ? space.reachable() : interleaving.closure(state);
-    candidates = cutOff(space, future, state);
+    bdds.held.push(future);
+    candidates = cutOff(bdds, interleaving, future, state);
     bdds.held.length = held;
     if (candidates === FALSE) return state;
   }
@@ -118,7 +82,7 @@ function proveEach(
   return proof.conclude([...hints, denied, ...definitions(conjunctions.toReversed())]);
 }
 
-function parts(conjunction: Theorem, count: number): Theorem[] {
+function conjunctsOf(conjunction: Theorem, count: number): Theorem[] {
   return Array.from({ length: count }, () => {
     const first = conjunct(conjunction, 0);
     conjunction = conjunct(conjunction, 1);
@@ -162,11 +126,13 @@ export function proveLayers(
     stepping.excludeEvent(events[k]!, [sets[k + 1]!, sets[k]! ^ 1, TRUE, later[k]! ^ 1]),
   ]);
 
-  const coverings = parts(covered, events.length);
-  return parts(kernel.modusPonens(led, kernel.assume(step)), events.length).map((theorem, k) => ({
-    states: encoding.termOf(sets[k + 1]!),
-    choice: events[k]!,
-    covered: coverings[k]!,
-    leads: theorem,
-  }));
+  const coverings = conjunctsOf(covered, events.length);
+  return conjunctsOf(kernel.modusPonens(led, kernel.assume(step)), events.length).map(
+    (theorem, k) => ({
+      states: encoding.termOf(sets[k + 1]!),
+      choice: events[k]!,
+      covered: coverings[k]!,
+      leads: theorem,
+    }),
+  );
 }

@@ -3,14 +3,15 @@ import * as kernel from "../../../kernel/index.ts";
 import type { Term } from "../../../kernel/index.ts";
 import type { Step } from "../../solvers/bdd/breadth-first.ts";
 import { Interleaving } from "../../solvers/bdd/interleaving.ts";
+import { cutOff, growBackwards } from "../../solvers/bdd/layers.ts";
 import { FALSE, TRUE, type Edge } from "../../solvers/bdd/nodes.ts";
 import { consequenceClaim, type BitMachine, type BitRun, type BitVerdict } from "../bit-machine.ts";
 import type { BddBudget, PairVerdict, RankingVerdict, ReachableStates } from "./answers.ts";
 import { casesOf, meet, proveExcluded } from "./cases.ts";
 import { opposite } from "./connectives.ts";
 import { Exploration } from "./exploration.ts";
-import { growBackwards, proveArrived, proveLayers } from "./ranking.ts";
-import { cutOff, reachableWhere, recurrentStateOf } from "./ranking.ts";
+import { interleavingOf, proveArrived, proveLayers } from "./ranking.ts";
+import { reachableWhere, recurrentStateOf } from "./ranking.ts";
 import type { Space } from "./space.ts";
 import { findSteps } from "./violations.ts";
 
@@ -93,17 +94,18 @@ function rank(
 ): RankingVerdict {
   const { bdds, encoding } = space;
   const set = space.reachable();
+  const interleaving = interleavingOf(space);
   const bottom = reachableWhere(space, goal);
   const refuted = (stuck: Edge): RankingVerdict => {
     const { run, state } = arrival(exploration, space, stuck);
     return { verdict: "refuted", run, state };
   };
-  // Saturation finds a failure far sooner than the layers do, which also heed `enabled`.
+  // The layers can take far longer to show a failure, but only they heed `enabled`.
   bdds.held.push(bottom);
-  const lost = cutOff(space, set, bottom);
+  const lost = cutOff(bdds, interleaving, set, bottom);
   if (lost !== FALSE) return refuted(lost);
   const guards = enabled.map((term) => encoding.edgeOf(term));
-  const growth = growBackwards(space, set, bottom, guards);
+  const growth = growBackwards(bdds, interleaving, set, bottom, guards);
   if (growth.sets.at(-1) !== set) return refuted(bdds.and(set, growth.sets.at(-1)! ^ 1));
   const induction = exploration.induction(space);
   return {

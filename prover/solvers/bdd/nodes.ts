@@ -16,7 +16,8 @@ const NODE = 4;
 /** A cache entry is three keys and a result. The first key is never 0. */
 const ENTRY = 4;
 const FREE = -1;
-const WORK_BETWEEN_CLOCKS = 1 << 14;
+const WORK_BETWEEN_CHECKS = 1 << 12;
+const CACHE_BY_WORK = 1 << 22;
 
 export function hashOf(a: number, b: number, c: number): number {
   const mixed = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35);
@@ -107,7 +108,8 @@ export class Nodes {
     if (++this.work < this.nextCheck) return;
     if (Date.now() > this.deadline) throw new LimitReached("the time ran out");
     if (this.work >= this.workLimit) throw new WorkSpent("the BDDs took too many steps");
-    this.nextCheck = Math.min(this.work + WORK_BETWEEN_CLOCKS, this.workLimit);
+    this.fitCache();
+    this.nextCheck = Math.min(this.work + WORK_BETWEEN_CHECKS, this.workLimit);
   }
 
   /** What `compute` gives, or undefined if it needs more than `work` steps. */
@@ -216,8 +218,14 @@ export class Nodes {
     this.nodes = grown(this.nodes, NODE * capacity);
     this.buckets = new Int32Array(capacity);
     this.fillBuckets();
+  }
+
+  /** Saturation can need many more results than nodes, so the cache grows with the work done. */
+  private fitCache(): void {
     const old = this.cache;
-    this.cache = new Int32Array(ENTRY * Math.min(4 * capacity, Math.max(capacity, 1 << 21)));
+    const wanted = Math.max(Math.min(this.work, CACHE_BY_WORK), this.buckets.length);
+    if (ENTRY * wanted <= old.length) return;
+    this.cache = new Int32Array(4 * old.length);
     for (let at = 0; at < old.length; at += ENTRY) {
       if (old[at] !== 0) this.store(old[at]!, old[at + 1]!, old[at + 2]!, old[at + 3]!);
     }
