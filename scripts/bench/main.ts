@@ -5,10 +5,12 @@ import { cpus } from "node:os";
 const benchmarks: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
   aiger: () => import("./aiger.ts"),
   chain: () => import("./chain.ts"),
+  circuits: () => import("./circuits.ts"),
   mutants: () => import("./mutants.ts"),
   hwmcc: () => import("./hwmcc.ts"),
   netlist: () => import("./netlist.ts"),
   optimise: () => import("./optimise.ts"),
+  stg: () => import("./stg.ts"),
   sat: () => import("./sat.ts"),
 };
 

@@ -125,9 +125,12 @@ class Checks {
       const csc = this.#verdict("csc", options);
       if (csc.verdict === "refuted") return csc;
     }
-    const found = options.engine === "unfolding" && searchByUnfolding(this.stg.data, name, options);
-    const analysis = this.#analysisAt(name === "safe" ? 1 : this.bound);
-    return found || standardProperties[name].decide(analysis, options);
+    const { data } = this.stg;
+    const bound = name === "safe" ? 1 : this.bound;
+    const found = options.engine === "unfolding" && searchByUnfolding(data, name, options);
+    // The unfolding blocks the edges that are not consistent, so it can see a conflict that is none.
+    if (found && found.verdict === "refuted" && replayFault(data, name, bound, found)) return found;
+    return standardProperties[name].decide(this.#analysisAt(bound), options);
   }
 
   #why(verdict: Verdict): string {

@@ -28,11 +28,11 @@ import { inEveryPair, inEveryStep } from "./properties.ts";
 export interface LoadedStg {
   readonly term: Term;
   /** The place's number, for `isMarked`. An implicit place is called `<a+,b->`. */
-  place(name: string): Term;
+  readonly place: (name: string) => Term;
   /** The signal's number, for `isHigh`, `enables` and `isEdgeOf`. */
-  signal(name: string): Term;
+  readonly signal: (name: string) => Term;
   /** The transition, such as `a+/1`, for `enabled` or to compare with the one that fires. */
-  transition(name: string): Term;
+  readonly transition: (name: string) => Term;
 }
 
 export interface StgOptions {

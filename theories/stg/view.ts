@@ -170,7 +170,9 @@ export class GraphView implements BitView {
       );
       return chain(atArguments(code, [numeral(a)]), value);
     });
-    return [...places, ...signals].map((each) => this.inStep(each));
+    // With its constants folded, a bit that nothing writes is plainly its own next value.
+    const fold = evaluator();
+    return [...places, ...signals].map((each) => this.inStep(chain(each, fold(rightOf(each)))));
   });
 
   /** `allows ⊢ mayFire net (fst state) input && hasRoom bound (fst state) input`. */
