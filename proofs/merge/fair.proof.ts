@@ -25,9 +25,12 @@ export const fairMergeUnclogs = fairness.unclogs;
 /** While one source waits, the other is served at most twice, whatever `select` and `go` do. */
 export const fairMergeOvertakesTwice = fairness.overtaking;
 
-/** On a fair run, every offer of each source is accepted, and so delivered in that same step. */
+/** A word leaves the fair merge in each step in which it takes one, and in no other. */
+export const fairMergePassesAtOnce = passesWordsAtOnce(fairMerge);
+
+/** On a fair run, every offer of each source is accepted. */
 export const fairMergeStarvesNone = theorem(
   hol`forall n. starvesNoSource (fairMerge n)`,
   refine(boundedOvertakingServes, "2"),
-  auto(passesWordsAtOnce(fairMerge), unclogsDelivers, fairMergeUnclogs, fairMergeOvertakesTwice),
+  auto(fairMergePassesAtOnce, unclogsDelivers, fairMergeUnclogs, fairMergeOvertakesTwice),
 );

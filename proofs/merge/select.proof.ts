@@ -38,3 +38,14 @@ export const fairMergeFollowsSelect = theorem(
         (chosen <=> if tie then ${select} else ${offers(1)}))`,
   auto(gatesOf(fairMerge)),
 );
+
+/** A grant stands until its source is served. After a tie, the other source then has the grant. */
+export const fairMergeTakesTurns = theorem(
+  hol`forall n s i. let b = fairMerge n in
+    let (((_, wasTie), wasGranted, wasChosen), (bufferFull, _), _) = s in
+    let (_, (isFull, tie), granted, chosen) = de (gates b) s i in
+    wasGranted && !bufferFull && isFull ==>
+      (if wasChosen then ${takes(1)} else ${takes(0)}) &&
+      !tie && (granted <=> wasTie) && (granted ==> (chosen <=> !wasChosen))`,
+  auto(gatesOf(fairMerge)),
+);

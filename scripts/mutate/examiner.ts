@@ -77,7 +77,7 @@ export class Examiner {
   }
 
   #draw({ runs }: Patient, count: number): Run | undefined {
-    if (!this.subject.reset || count % 3 === 2) return runs.anywhere();
+    if (this.subject.reset === undefined || count % 3 === 2) return runs.anywhere();
     return runs.fromReset(Math.min(10 + count, 10 + 2 * this.subject.circuit.stateBits));
   }
 
@@ -87,7 +87,7 @@ export class Examiner {
       const run = this.#draw(patient, count);
       if (!run) continue;
       let focus = firstDifference(this.subject, this.#sound, run);
-      if (focus < 0 && !this.subject.reset) focus = firstSlip(this.#sound, run);
+      if (focus < 0 && this.subject.reset === undefined) focus = firstSlip(this.#sound, run);
       if (focus < 0) continue;
       tried--;
       const finding = this.#notice(patient, run, focus);
@@ -131,7 +131,7 @@ export class Examiner {
     const runs = compareRuns(this.subject, mutant, Date.now() + 1000 * this.seconds);
     if (runs.verdict === "proved") return { verdict: "harmless", equal: "runs" };
     const found = this.#followUp(patient, runs, ENDINGS) ?? this.#search(patient, SEARCH);
-    const shown = this.subject.reset ? runs : steps;
+    const shown = this.subject.reset === undefined ? steps : runs;
     if (found || shown.verdict !== "refuted") return found ?? { verdict: "unnoticed" };
     return { verdict: "unnoticed", differs: { state: shown.state, inputs: shown.inputs } };
   }

@@ -72,7 +72,7 @@ let comparisons = 0;
 /** On every run from reset both stay Boolean, and show the same controls and the same valid data. */
 export function compareRuns(subject: Subject, mutant: Netlist, deadline: number): Comparison {
   const { reset, circuit, channels } = subject;
-  if (!reset) return { verdict: "unknown" };
+  if (reset === undefined) return { verdict: "unknown" };
   const pair = adoptNetlist(sideBySide(subject, mutant), `comparison${++comparisons}`);
   const shows = (port: string) => hol`${pair.output(port)} (${pair.outputs} state input)`;
   const allowed = channels.some(({ isLink }) => isLink)

@@ -36,6 +36,8 @@ interface Cell {
 
 /** Calls of defined functions. Some, such as `interleaving`, take exponential time on long runs. */
 const WORK = { atLeast: 20_000, eachStep: 1000 };
+/** Values for quantifiers, whose number multiplies with each one that is nested. */
+const MOST_TRIES = 100_000;
 const LARGEST_BOUND = 10_000n;
 
 export class Refuter {
@@ -44,6 +46,7 @@ export class Refuter {
   readonly #attempt: Attempt;
   #evidence: Evidence = { candidates: new Map(), loop: 0, period: 1 };
   #chosen: Binding[] = [];
+  #triesLeft = 0;
 
   constructor(
     claim: Term,
@@ -55,7 +58,7 @@ export class Refuter {
   /** The values for its quantifiers at which the claim is false, given those of the stand-ins. */
   refute(design: readonly Value[], evidence: Evidence): Binding[] | undefined {
     this.standIns.forEach((each, k) => (this.#cell(each).value = design[k]!));
-    [this.#evidence, this.#chosen] = [evidence, []];
+    [this.#evidence, this.#chosen, this.#triesLeft] = [evidence, [], MOST_TRIES];
     const work = WORK.atLeast + WORK.eachStep * (evidence.loop + evidence.period);
     return withinWork(work, this.#attempt) ? this.#chosen : undefined;
   }
@@ -133,6 +136,11 @@ export class Refuter {
     return () => value() === wanted;
   }
 
+  #tried(attempt: Attempt, cell: Cell, value: Value): boolean {
+    cell.value = value;
+    return --this.#triesLeft >= 0 && attempt();
+  }
+
   /** The latest time that the body can see from outside, or at which the loop starts. */
   #latest(binder: Abstraction): () => number {
     const times = kernel.freeVariables(binder).filter(({ type }) => type === natType);
@@ -154,7 +162,7 @@ export class Refuter {
       return upTo(bound() ?? latest() + 2 * this.#evidence.period + 2);
     };
     return () => {
-      const found = domain().find((value) => ((cell.value = value), attempt()));
+      const found = domain().find((value) => this.#tried(attempt, cell, value));
       if (found !== undefined && reports) this.#chosen.unshift([x, found]);
       return found !== undefined;
     };
@@ -198,7 +206,7 @@ export class Refuter {
       // What follows without knowing the value holds for every value.
       return last === undefined ? [UNKNOWN] : upTo(last);
     };
-    return () => domain().every((value) => ((cell.value = value), attempt()));
+    return () => domain().every((value) => this.#tried(attempt, cell, value));
   }
 }
 
