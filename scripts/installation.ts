@@ -1,6 +1,6 @@
 // Where this copy of Clockless is: sources in a checkout, or compiled files under dist/.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, extname, join, sep } from "node:path";
+import { dirname, extname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const here = fileURLToPath(import.meta.url);
@@ -26,6 +26,12 @@ export const LIBRARY_FOLDERS = ["kernel", "prover", "theories"];
 
 export function isInLibrary(file: string): boolean {
   return LIBRARY_FOLDERS.some((folder) => file.startsWith(join(codeRoot, folder) + sep));
+}
+
+/** A checkout's proofs import the library's sources, which a compiled copy has as modules of its own. */
+export function asLoaded(file: string): string {
+  const own = join(codeRoot, relative(packageRoot, file)).replace(/\.ts$/, moduleExtension);
+  return isInLibrary(own) && existsSync(own) ? own : file;
 }
 
 /** The files under one of our folders, in an order that is the same on every system. */

@@ -4,13 +4,15 @@ import { cpus } from "node:os";
 /** Each benchmark exports `run`, which prints a table. */
 const benchmarks: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
   aiger: () => import("./aiger.ts"),
-  chain: () => import("./chain.ts"),
   circuits: () => import("./circuits.ts"),
   mutants: () => import("./mutants.ts"),
   hwmcc: () => import("./hwmcc.ts"),
   netlist: () => import("./netlist.ts"),
   optimise: () => import("./optimise.ts"),
   stg: () => import("./stg.ts"),
+  papers: () => import("./papers.ts"),
+  scaling: () => import("./scaling.ts"),
+  watch: () => import("./watch.ts"),
   sat: () => import("./sat.ts"),
 };
 

@@ -4,7 +4,7 @@ import { statSync } from "node:fs";
 import type { InitializeHook, ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { MessagePort } from "node:worker_threads";
-import { entryPoint, isInLibrary } from "../../installation.ts";
+import { asLoaded, entryPoint, isInLibrary } from "../../installation.ts";
 import type { Notice } from "../protocol.ts";
 import { SCRIPT_PARAMETER } from "./script-url.ts";
 
@@ -48,7 +48,7 @@ function fileFor(specifier: string, parent: string | undefined): string | undefi
     const path = fileURLToPath(new URL(specifier, parent));
     file = [path.replace(/(?<=\.m?)js$/, "ts"), ...ENDINGS.map((end) => path + end)].find(isFile);
   } else return undefined;
-  if (file) return file;
+  if (file) return asLoaded(file);
   const message = `cannot import ${JSON.stringify(specifier)}: ${remedy}`;
   throw Object.assign(new Error(message), { importer: parent, specifier });
 }
