@@ -5,8 +5,10 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../errors.ts";
 import { fileFault } from "./file-faults.ts";
+import { Source } from "./source.ts";
 
 const MEBIBYTE = 1 << 20;
+const PIECE = 1 << 16;
 const FILE_SIZE_LIMIT = 64 * MEBIBYTE;
 export const NOT_UNICODE = "the text here is neither UTF-8 nor UTF-16; save the file as UTF-8";
 
@@ -26,7 +28,7 @@ export function readBytes(file: string | URL, sizeLimit = FILE_SIZE_LIMIT): Buff
   const path = pathOf(file);
   pathsRead.add(resolve(path));
   const pieces: Buffer[] = [];
-  const piece = Buffer.allocUnsafe(1 << 16);
+  const piece = Buffer.allocUnsafe(PIECE);
   let size = 0;
   let descriptor: number | undefined;
   try {
@@ -58,25 +60,29 @@ export function readText(file: string | URL, options: TextOptions = {}): string 
 /** `readText`, for a reader that has had to look at the bytes first. */
 export function decodeText(bytes: Buffer, file: string | URL, options: TextOptions = {}): string {
   const encoding = encodingOf(bytes);
-  const text = decode(bytes, encoding)
-    .replace(/^\uFEFF+/, "")
-    .replace(/\r\r\n|\r\n?/g, "\n");
+  const text = withPlainLineEnds(decode(bytes, encoding).replace(/^\uFEFF+/, ""));
   if (text.includes("\0")) {
     throw new InputError("this is a binary file, but text is expected", { file: pathOf(file) });
   }
   const damaged = encoding === "utf-8" && isUtf8(bytes) ? -1 : text.indexOf("\uFFFD");
   if (damaged >= 0 && !options.keepUndecodable) {
-    throw new InputError(NOT_UNICODE, { file: pathOf(file), ...positionIn(text, damaged) });
+    throw new Source(text, pathOf(file)).error(damaged, NOT_UNICODE);
   }
   // DOS editors end a file with Ctrl-Z.
   return text.endsWith("\x1A") ? text.slice(0, -1) : text;
 }
 
-/** The line and column of an offset, counted from 1. */
-export function positionIn(text: string, offset: number): { line: number; column: number } {
-  let [line, start] = [1, 0];
-  for (let end; (end = text.indexOf("\n", start)) >= 0 && end < offset; start = end + 1) line++;
-  return { line, column: offset - start + 1 };
+/** It goes by pieces, because one replacement of many millions of matches exhausts the heap. */
+function withPlainLineEnds(text: string): string {
+  if (!text.includes("\r")) return text;
+  const pieces: string[] = [];
+  for (let start = 0, end; start < text.length; start = end) {
+    end = start + PIECE;
+    end += /^\r?\n/.exec(text.slice(end, end + 2))?.[0].length ?? 0;
+    const lines = text.slice(start, end).split(/\r\r\n|\r\n?/);
+    pieces.push(lines.join("\n"));
+  }
+  return pieces.join("");
 }
 
 type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be";
@@ -98,8 +104,13 @@ function encodingOf(bytes: Buffer): Encoding {
 function decode(bytes: Buffer, encoding: Encoding): string {
   if (!encoding.startsWith("utf-32")) return new TextDecoder(encoding).decode(bytes);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  return Array.from({ length: Math.ceil(bytes.length / 4) }, (_, k) => {
-    const code = 4 * k + 4 <= bytes.length ? view.getUint32(4 * k, encoding === "utf-32le") : NaN;
-    return code <= 0x10ffff ? String.fromCodePoint(code) : "\uFFFD";
-  }).join("");
+  const units = Buffer.alloc(bytes.length + 4);
+  let size = 0;
+  for (let at = 0; at < bytes.length; at += 4) {
+    const code = at + 4 <= bytes.length ? view.getUint32(at, encoding === "utf-32le") : Infinity;
+    if (code <= 0xffff) size = units.writeUInt16LE(code, size);
+    else
+      size += units.write(code > 0x10ffff ? "\uFFFD" : String.fromCodePoint(code), size, "utf16le");
+  }
+  return units.toString("utf16le", 0, size);
 }

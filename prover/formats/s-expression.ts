@@ -1,4 +1,5 @@
 // S-expressions, as the Lisp reader takes them.
+import { checkCount, checkName, overLimit } from "./limits.ts";
 import { NOT_UNICODE } from "./read-file.ts";
 import type { Source } from "./source.ts";
 
@@ -19,7 +20,8 @@ export interface List {
 export type Expression = Atom | List;
 
 const NESTING_LIMIT = 1000;
-const EXPRESSION_LIMIT = 5_000_000;
+const WORD_LIMIT = 5_000_000;
+const WORD = /[^\s()'‘’`,"|\\]+|[^\s)]/g;
 
 // Text copied from a typeset page has curly quotes.
 const PREFIXES = new Map([
@@ -49,6 +51,7 @@ export function writeSymbol(name: string): string | undefined {
 }
 
 export function parseExpressions(source: Source): Expression[] {
+  checkCount(source, WORD, WORD_LIMIT);
   return new Parser(source).parse();
 }
 
@@ -65,7 +68,6 @@ class Parser {
   private readonly open: OpenList[] = [];
   private readonly packages = new Map<string, string>();
   private position = 0;
-  private count = 0;
 
   constructor(private readonly source: Source) {
     this.text = source.text;
@@ -97,7 +99,10 @@ class Parser {
   private openList(prefix: string | undefined): void {
     const offset = this.position++;
     if (this.open.length === NESTING_LIMIT) {
-      throw this.source.error(offset, `lists are nested deeper than the limit of ${NESTING_LIMIT}`);
+      throw this.source.error(
+        offset,
+        `this has ${overLimit(NESTING_LIMIT, "levels of lists")}; name its parts`,
+      );
     }
     const items: Expression[] = prefix ? [{ kind: "symbol", offset, text: prefix }] : [];
     this.open.push({ offset, items, prefix: prefix !== undefined });
@@ -113,10 +118,6 @@ class Parser {
   }
 
   private add(expression: Expression): void {
-    if (++this.count > EXPRESSION_LIMIT) {
-      const limit = EXPRESSION_LIMIT.toLocaleString("en");
-      throw this.source.error(expression.offset, `over the limit of ${limit} symbols and lists`);
-    }
     const list = this.open.at(-1);
     (list?.items ?? this.forms).push(expression);
     if (!list?.prefix) return;
@@ -160,6 +161,7 @@ class Parser {
       text += next === "|" ? this.delimited("name") : this.escapedCharacter();
       text += this.plainPart();
     }
+    checkName(this.source, text, offset);
     this.checkPrintable(text, offset);
     if (!escaped && text === "") throw this.source.error(offset, "a name must follow the package");
     if (!escaped && text === "NIL") return { kind: "list", offset, items: [] };
@@ -174,7 +176,9 @@ class Parser {
   private plainPart(): string {
     const start = this.position;
     this.skip(SYMBOL_PART);
-    return foldCase(this.text.slice(start, this.position));
+    const part = this.text.slice(start, this.position);
+    checkName(this.source, part, start);
+    return foldCase(part);
   }
 
   private escapedCharacter(): string {

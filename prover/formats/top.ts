@@ -1,6 +1,6 @@
-import { InputError } from "../errors.ts";
 import type { Design } from "./design.ts";
 import { foldCase } from "./s-expression.ts";
+import { fileError } from "./source.ts";
 
 const NAMES_SHOWN = 10;
 
@@ -14,7 +14,7 @@ export function moduleNamed<M extends { readonly name: string }>(
     modules.find(({ name }) => name === wanted) ??
     modules.find(({ name }) => name === foldCase(wanted));
   if (found) return found;
-  throw new InputError(`there is no module ${wanted}; choose among ${listed(modules)}`, { file });
+  throw fileError(`there is no module ${wanted}; choose among ${listed(modules)}`, { file });
 }
 
 export function listed(modules: readonly { readonly name: string }[]): string {

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import type { Term, Type } from "../../kernel/index.ts";
 import { InputError, type SourceLocation } from "../errors.ts";
 import { Site } from "../site.ts";
-import { escapeInvisible } from "./spelling.ts";
+import { escapeInvisible, fitToShow } from "./spelling.ts";
 
 export type Splice =
   Term | Type | Formula | number | bigint | { readonly term: Term } | { readonly type: Type };
@@ -113,5 +113,5 @@ export function errorAt(span: Span, reason: string): InputError {
   const line = before + shown(after) + (fullAfter.length > EXCERPT ? "..." : "");
   const marks = "^".repeat(Math.max(1, shown(after.slice(0, end - start)).length));
   const excerpt = line ? `\n  ${line}\n  ${" ".repeat(before.length)}${marks}` : "";
-  return new InputError(reason + excerpt, locate(span));
+  return new InputError(reason.split("\n").map(fitToShow).join("\n") + excerpt, locate(span));
 }

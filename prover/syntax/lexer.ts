@@ -18,6 +18,7 @@ const UNDOTTED = new RegExp(WORD, "y");
 const QUOTED = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/y;
 const MARK = /#[0-9a-f]+(?:_\d+)?/y;
 const NUMERAL = /\d[\w']*/y;
+const MAX_DIGITS = 10_000;
 const SYMBOL = /<=>|==>|\|\||&&|!=|<=|>=|::|\+\+|->|[-+*^=<>!\\.,:;|()[\]]/y;
 const FOREIGN = /===?|=>|<->|<>|\/\\|\\\/|[&~%/]/y;
 const REMEDIES: Readonly<Record<string, string>> = {
@@ -161,7 +162,9 @@ export class Lexer {
     if (digits) {
       const token = this.#make("numeral", start, digits);
       if (/\D/.test(digits)) throw errorAt(token, `${quote(token)} is not a decimal numeral`);
-      return token;
+      if (digits.length <= MAX_DIGITS) return token;
+      const limit = MAX_DIGITS.toLocaleString("en");
+      throw errorAt(token, `this numeral has more than ${limit} digits: write it with \`^\``);
     }
     const symbol = this.#match(SYMBOL, start) ?? "";
     const foreign = this.#match(FOREIGN, start) ?? "";

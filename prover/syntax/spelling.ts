@@ -19,6 +19,22 @@ export function escapeInvisible(text: string): string {
   return text.replace(/(?! )[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]/gu, escapeUnits);
 }
 
+const LONGEST_WORD = 300;
+const LONGEST_REASON = 1500;
+
+/** A message that repeats a file's words, made safe for a terminal and short enough to read. */
+export function fitToShow(reason: string): string {
+  const words = abridged(reason, 100 * LONGEST_REASON).split(" ");
+  const text = words.map((word) => abridged(escapeInvisible(word), LONGEST_WORD)).join(" ");
+  return abridged(text, LONGEST_REASON);
+}
+
+/** The end is kept, since that is where a message gives its remedy. */
+function abridged(text: string, length: number): string {
+  if (text.length <= length) return text;
+  return `${text.slice(0, length / 2)}...${text.slice(-length / 3)}`;
+}
+
 /** All but printable ASCII is escaped, since letters of different scripts can look the same. */
 export function quoteName(name: string): string {
   return JSON.stringify(name).replace(/[^ -~]/g, escapeUnits);
@@ -77,13 +93,18 @@ function distance(a: string, b: string): number {
   return rows[a.length]![b.length]!;
 }
 
+/** The pairs of letters to compare for one suggestion. A file may hold millions of names. */
+const SEARCH_LIMIT = 10_000_000;
+
 /** A question that offers the closest of the known names, if any is close. */
 export function didYouMean(name: string, known: Iterable<string>): string | undefined {
   if (name.length > 100) return undefined;
   let best: string | undefined;
   let limit = Math.min(Math.floor(name.length / 3) + Number(name.length === 2), 3);
+  let work = 0;
   for (const candidate of known) {
     if (Math.abs(candidate.length - name.length) > limit) continue;
+    if ((work += name.length * candidate.length) > SEARCH_LIMIT) break;
     const edits = distance(name.toLowerCase(), candidate.toLowerCase());
     if (edits <= limit) [best, limit] = [candidate, edits - 1];
   }

@@ -3,7 +3,9 @@ import * as Schema from "effect/Schema";
 import { existsSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { InputError } from "../../prover/errors.ts";
-import { positionIn, readText } from "../../prover/formats/read-file.ts";
+import { jsonExcess } from "../../prover/formats/json-size.ts";
+import { readText } from "../../prover/formats/read-file.ts";
+import { fileError, Source } from "../../prover/formats/source.ts";
 import { writeWhole } from "../../prover/formats/write-file.ts";
 import { WHOLE_SCRIPT, type Claim, type Contents, type Failure } from "./results.ts";
 
@@ -32,27 +34,30 @@ interface Stated {
 
 function read(path: string): readonly Entry[] {
   const text = readText(path);
+  const refusal = (cause: string, offset: number): InputError => {
+    const remedy = "restore it, or delete it and run with --update-statements";
+    const place = Number.isNaN(offset) ? { file: path } : new Source(text, path).locate(offset);
+    return fileError(`this is no statements file of version 1 (${cause}); ${remedy}`, place);
+  };
+  const excess = jsonExcess(text);
+  if (excess) throw refusal(excess.reason, excess.offset);
   try {
     return Schema.decodeUnknownSync(Stored)(JSON.parse(text)).scripts;
   } catch (error) {
-    const message = String((error as Error).message).replace(/\s+/g, " ");
     const conflict = /^<{7} /m.exec(text)?.index;
-    const offset = conflict ?? Number(/at position (\d+)/.exec(message)?.[1]);
-    const cause = conflict === undefined ? message : "it has an unresolved merge conflict";
-    const remedy = "restore it, or delete it and run with --update-statements";
-    throw new InputError(`this is no statements file of version 1 (${cause}); ${remedy}`, {
-      file: path,
-      ...(!Number.isNaN(offset) && positionIn(text, offset)),
-    });
+    if (conflict !== undefined) throw refusal("it has an unresolved merge conflict", conflict);
+    const message = String((error as Error).message).replace(/\s+/g, " ");
+    throw refusal(message, Number(/at position (\d+)/.exec(message)?.[1]));
   }
 }
 
-const BINDER = /(?:\b(?:forall|exists|choose) |\\)(.*?)\. |\blet ([^=]*)=/g;
+// A binder that never ends matches too, so that time stays linear.
+const BINDER = /(?:\b(?:forall|exists|choose) |\\).*?(?:(\. )|(?!.))|\blet [^=]*(=)?/g;
 const NAME = /[A-Za-z_][\w']*/g;
 
 function boundNames(statement: string): Set<string> {
-  const binders = [...statement.matchAll(BINDER)];
-  return new Set(binders.flatMap(([, plain, named]) => (plain ?? named!).match(NAME) ?? []));
+  const binders = [...statement.matchAll(BINDER)].filter(([, dot, equals]) => dot ?? equals);
+  return new Set(binders.flatMap(([text]) => text.replace(/^\w+/, "").match(NAME) ?? []));
 }
 
 /** Bound variables are not always printed alike. The rest of the text is what reviewers read. */

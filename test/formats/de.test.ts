@@ -198,8 +198,8 @@ describe("limits", () => {
   });
 
   test.each([
-    ["nesting", "(".repeat(100_000), /:1:1001: .*limit of 1000/],
-    ["quotes", "'".repeat(100_000), /limit of 1000/],
+    ["nesting", "(".repeat(100_000), /:1:1001: .*limit of 1,000/],
+    ["quotes", "'".repeat(100_000), /limit of 1,000/],
     ["depth", tower(20_000, 1), /20,000 levels of modules, and the limit is 500/],
     ["gates", tower(400, 8), /:1:2: M0 has over 10\^15 gates/],
     ["work", tower(20, 2), /wire visits in each step/],

@@ -84,7 +84,7 @@ test.each([
   ],
   [module("", "(wires (a 1))"), /^1: A is declared twice/],
   [module("", "(params n)"), /^1: M has parameters; give their values, as in --top 'M<4>'/],
-  [module("", "(wires (w 2000000000))"), /^1: the modules expand to more than/],
+  [module("", "(wires (w 2000000000))"), /^1: the design expands to more than/],
   [module("", "(wires (w (* 99999 99999)))"), /^1: this number is too large/],
 ])("refuses case %#", (content, message) => {
   expect(refusalOf("a.de2", content)).toMatch(message);

@@ -133,9 +133,9 @@ test("an empty module stands for a cell of its name, or else for the environment
 
 test("the top module is chosen by name when there are several", () => {
   const text = `${wrapped("assign y = a;")} module n(output z); assign z = 1; endmodule`;
-  expect(() => read(text)).toThrow("give --top with one of `m`, `n`");
+  expect(() => read(text)).toThrow("top one: m, n; name one with --top");
   expect(equations(read(text, { top: "n" }).network)).toEqual(["z = 1"]);
-  expect(() => read(text, { top: "x" })).toThrow("there is no module `x`");
+  expect(() => read(text, { top: "x" })).toThrow("there is no module x");
 });
 
 test.each([
@@ -156,7 +156,7 @@ test.each([
   ["assign y = a ? b : 1'bz;", "2:8: the value z has no meaning"],
   ["bufif1 (y, a, b);", "the three-state gate bufif1 is not supported"],
   ["reg c = 1; assign y = a;", "2:5: initial values go in comments"],
-  ["m inner(a, b, y);", "2:3: the module `m` contains itself"],
+  ["m inner(a, b, y);", "2:3: a module contains itself: m <- m"],
   [`assign y = a;\n${INITIAL} a !a`, "4:1: `a` is given both initial values"],
   [`INV u(.ON(c), .I(a)); ${SHORT}assign y = c;`, "2:23: it is unclear which gate"],
   [`${SHORT}WAIT w(.sig(a), .ctrl(b), .san(y));`, "cannot have zero delay"],
@@ -178,8 +178,8 @@ test("a hierarchy that expands to billions, or is very deep, is refused before i
       { length: height },
       (_, k) => `module m${k}; ${copies.map((name) => `m${k + 1} ${name}();`).join(" ")} endmodule`,
     ).join("\n");
-  expect(() => read(tower(40, ["a", "b"]))).toThrow("500,000 items once its modules are expanded");
-  expect(() => read(tower(2000, ["a"]))).toThrow("100 levels of modules");
+  expect(() => read(tower(40, ["a", "b"]))).toThrow("200,000 instances of modules");
+  expect(() => read(tower(2000, ["a"]))).toThrow("200 levels of modules");
 });
 
 describe.skipIf(!corpus)("the corpus", () => {

@@ -156,7 +156,7 @@ describe("what has no meaning as a netlist is refused", () => {
       (_, k) => `module m${k + 1} (input a); m${k} p (a), q (a); endmodule`,
     );
     expect(() => read(`module m0 (input a); endmodule ${levels.join("\n")}`)).toThrow(
-      "more than 2,000,000 items",
+      "200,000 instances of modules",
     );
   });
 });

@@ -22,7 +22,8 @@ const reversed = (levels: string) => [...levels].toReversed().join("");
 export function runIcarus(file: string, steps: readonly string[]): string[] {
   const { source, modules } = parseVerilog(readFileSync(file, "utf8"), file);
   const top = modules[0]!;
-  const constants = constantsOver(parametersOf(top, source), source);
+  const outside = constantsOver(new Map(), source, () => {});
+  const constants = constantsOver(parametersOf(top, [], outside), source, () => {});
   const used = { input: 0, output: 0 };
   const pins = top.ports.map(({ name }, k) => {
     if (k === 0 && name === "clk") return "clk";

@@ -1,4 +1,5 @@
-import { InputError } from "../../errors.ts";
+import type { InputError } from "../../errors.ts";
+import { fileError } from "../source.ts";
 
 const NEWLINE = 10;
 
@@ -18,7 +19,7 @@ export class Cursor {
   }
 
   error(reason: string, line = this.line): InputError {
-    return new InputError(reason, { file: this.file, line });
+    return fileError(reason, { file: this.file, line });
   }
 
   nextLine(expected: string): string {

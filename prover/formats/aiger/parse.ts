@@ -1,4 +1,5 @@
 // AIGER 1.9, ASCII and binary.
+import { longName, NAME_LIMIT } from "../limits.ts";
 import { inDependencyOrder, showLoop } from "../ordering.ts";
 import { Cursor, isDecimal, quote } from "./cursor.ts";
 import type { AigerModel, AndGate, Latch } from "./model.ts";
@@ -35,7 +36,9 @@ function readHeader(cursor: Cursor): Header {
     throw cursor.error(`the header counts ${size} ports, latches and gates; the limit is ${limit}`);
   }
   if (largest > LARGEST_VARIABLE) {
-    throw cursor.error(`M is above the limit of ${LARGEST_VARIABLE}; renumber the variables`);
+    throw cursor.error(
+      `M is above the limit of ${LARGEST_VARIABLE.toLocaleString("en")}; renumber the variables`,
+    );
   }
   const binary = format === "aig";
   if (binary ? largest !== i + l + a : largest < i + l + a) {
@@ -164,6 +167,7 @@ class Body {
         throw cursor.error(`${place} is named, but there are ${header[letter]} ${KINDS[letter]}`);
       }
       if (symbols.has(place)) throw cursor.error(`${place} is named twice; remove one name`);
+      if (name.length > NAME_LIMIT) throw cursor.error(longName(name));
       symbols.set(place, name);
     }
     return symbols;

@@ -2,9 +2,10 @@
 import { checkNetlist } from "../../../kernel/index.ts";
 import { outputNames, stateBitNames } from "../../circuits/names.ts";
 import { simulate, type Vector } from "../../circuits/simulator.ts";
-import { InputError } from "../../errors.ts";
 import type { Design } from "../design.ts";
 import { pathOf, readText } from "../read-file.ts";
+import { fileError, linesIn, Source } from "../source.ts";
+import { checkRunLength } from "../trace/length.ts";
 import { quote } from "./cursor.ts";
 
 export interface Witness {
@@ -57,17 +58,17 @@ export function judgeWitness(witness: Witness, design: Design): { valid: boolean
 
 export function parseWitness(text: string, file: string, design: Design): Witness {
   const circuit = checkNetlist(design.netlist);
-  const lines = text.replace(/\n$/, "").split("\n");
+  checkRunLength(new Source(text, file));
+  const lines = linesIn(text);
   let line = 0;
-  const error = (reason: string) => new InputError(reason, { file, line });
-  const skipComments = (): void => {
-    while (lines[line]?.startsWith("c")) line++;
-  };
+  const error = (reason: string) => fileError(reason, { file, line });
   const next = (): string => {
-    skipComments();
-    const found = lines[line++];
-    if (found !== undefined) return found.trim();
-    throw error('the file ends before the "." that closes a witness');
+    for (;;) {
+      const found = lines.next().value;
+      line++;
+      if (found === undefined) throw error('the file ends before the "." that closes a witness');
+      if (!found.startsWith("c")) return found.trim();
+    }
   };
   const vector = (found: string, length: number, what: string): Vector => {
     if (found.length === length && /^[01x]*$/.test(found)) return found;
@@ -96,9 +97,9 @@ export function parseWitness(text: string, file: string, design: Design): Witnes
   const inputs: Vector[] = [];
   for (let found; (found = next()) !== ".";)
     inputs.push(vector(found, circuit.inputCount, "inputs"));
-  while (line < lines.length) {
-    if (!/^(c|\s*$)/.test(lines[line++]!))
-      throw error("text follows the witness; keep one in a file");
+  for (const found of lines) {
+    line++;
+    if (!/^(c|\s*$)/.test(found)) throw error("text follows the witness; keep one in a file");
   }
   return { bad, state, inputs };
 }

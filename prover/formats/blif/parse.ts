@@ -1,8 +1,10 @@
 // A BLIF file as models, each a list of commands.
+import { budget, checkCount, checkName } from "../limits.ts";
 import { NOT_UNICODE } from "../read-file.ts";
 import type { Source } from "../source.ts";
 
 const WORD_LIMIT = 10_000_000;
+const ENTRY_LIMIT = 10_000_000;
 
 export interface Line {
   readonly words: readonly string[];
@@ -22,7 +24,9 @@ export interface Model {
 
 /** A first model with no `.model` line is called `unnamed`. */
 export function parseModels(source: Source, unnamed: string): Model[] {
+  checkCount(source, /\S+/g, WORD_LIMIT);
   const models = new Map<string, Model>();
+  const countEntries = budget(source, ENTRY_LIMIT, "entries in its tables");
   let open: Model | undefined;
   for (const line of linesOf(source)) {
     const { words, offset } = line;
@@ -30,9 +34,11 @@ export function parseModels(source: Source, unnamed: string): Model[] {
       const table = open?.commands.at(-1);
       if (!table)
         throw source.error(offset, 'a BLIF command starts with ".", and a comment with "#"');
+      countEntries(words[0]!.length, offset);
       table.rows.push(line);
       continue;
     }
+    for (const word of words) checkName(source, word, offset);
     const starts = words[0] === ".model";
     if (!open && !starts && models.size > 0) {
       throw source.error(offset, 'this follows ".end"; move it up, or start a model with ".model"');
@@ -56,15 +62,13 @@ export function parseModels(source: Source, unnamed: string): Model[] {
 /** Lines without their comments, joined where they end in a backslash. */
 function* linesOf(source: Source): Generator<Line> {
   let words: string[] = [];
-  let [offset, count] = [0, 0];
+  let offset = 0;
   for (const { 0: whole, index } of source.text.matchAll(/[^\n]*\n|[^\n]+/g)) {
     const text = whole.split("#", 1)[0]!.trimEnd();
     if (text.includes("\uFFFD")) throw source.error(index + text.indexOf("\uFFFD"), NOT_UNICODE);
     const goesOn = text.endsWith("\\");
     for (const word of (goesOn ? text.slice(0, -1) : text).matchAll(/\S+/g)) {
       if (words.push(word[0]) === 1) offset = index + word.index;
-      if (++count <= WORD_LIMIT) continue;
-      throw source.error(offset, `over the limit of ${WORD_LIMIT.toLocaleString("en")} words`);
     }
     if (goesOn || words.length === 0) continue;
     yield { words, offset };

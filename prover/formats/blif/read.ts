@@ -1,6 +1,6 @@
 // The Berkeley Logic Interchange Format.
 import { parse } from "node:path";
-import { Block, type Clock, type Net, type Port } from "../blocks/block.ts";
+import type { Block, Clock, Net, Port } from "../blocks/block.ts";
 import { designOfBlock } from "../blocks/design.ts";
 import { flatBlock } from "../blocks/hierarchy.ts";
 import type { Design } from "../design.ts";
@@ -42,23 +42,38 @@ export function parseBlif(text: string, file: string, top?: string): Design {
     top === undefined ? models[0]! : moduleNamed(models, top, file),
     ({ commands }) =>
       commands.flatMap(({ words }) => (words[0] === ".subckt" && byName.get(words[1]!)) || []),
-    (model, blocks) => new ModelReader(model, blocks, source).block,
+    (block, model, blocks) => new ModelReader(block, blocks, source).readModel(model),
     source,
   );
   return designOfBlock(flat, source, REMEDIES);
 }
 
+/** The ports of a model by name, found once however many instances it has. */
+const formalsByBlock = new WeakMap<Block, Map<string, { inner: Net; isInput: boolean }>>();
+
+function formalsOf(block: Block) {
+  if (!formalsByBlock.has(block)) {
+    const side = (ports: readonly Port[], isInput: boolean) =>
+      ports.map(({ name, net }) => [name, { inner: net, isInput }] as const);
+    formalsByBlock.set(
+      block,
+      new Map([...side(block.outputs, false), ...side(block.inputs, true)]),
+    );
+  }
+  return formalsByBlock.get(block)!;
+}
+
 class ModelReader {
-  readonly block: Block;
   readonly #nets = new Map<string, Net>();
   readonly #ports = { inputs: new Set<string>(), outputs: new Set<string>() };
 
   constructor(
-    model: Model,
+    private readonly block: Block,
     private readonly blocks: ReadonlyMap<string, Block>,
     private readonly source: Source,
-  ) {
-    this.block = new Block(model.name, model.offset);
+  ) {}
+
+  readModel(model: Model): void {
     for (const command of model.commands) this.read(command);
     // A clock is an input, whether or not it is listed as one too.
     for (const { words, offset } of model.commands.filter((each) => each.words[0] === ".clock")) {
@@ -173,10 +188,7 @@ class ModelReader {
   private instance([model = "", ...connections]: readonly string[]): void {
     const block = this.blocks.get(model);
     if (!block) throw this.error(`the file has no model ${model}; add it, or ${UNMAP}`);
-    const formals = new Map<string, { inner: Net; isInput: boolean }>([
-      ...block.outputs.map(({ name, net }) => [name, { inner: net, isInput: false }] as const),
-      ...block.inputs.map(({ name, net }) => [name, { inner: net, isInput: true }] as const),
-    ]);
+    const formals = formalsOf(block);
     const pins = connections.map((connection) => {
       const [, formal = "", actual] = /^([^=]+)=(.+)$/.exec(connection) ?? [];
       if (actual === undefined) throw this.error(`expected port=net, but found ${connection}`);

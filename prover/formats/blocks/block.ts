@@ -1,5 +1,7 @@
 // A module of a format in which order means nothing: a net's value is its one driver's.
 
+import type { Spend } from "../limits.ts";
+
 /** Nets are numbered within their block. */
 export type Net = number;
 
@@ -59,6 +61,8 @@ export class Block {
   constructor(
     readonly name: string,
     readonly start: number,
+    /** Counts the gates that are made, of which one word of a file can ask for many. */
+    private readonly spend?: Spend,
   ) {
     this.offset = start;
   }
@@ -71,6 +75,7 @@ export class Block {
   gate(reference: string, ...inputs: Net[]): Net {
     const key = `${reference} ${inputs.join()}`;
     if (!this.#made.has(key)) {
+      this.spend?.(1, this.offset);
       const output = this.net();
       this.gates.push({ reference, inputs, output, offset: this.offset });
       this.#made.set(key, output);

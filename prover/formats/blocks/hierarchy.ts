@@ -1,14 +1,16 @@
 // From a file's modules to one block without instances.
+import { budget, NAME_LIMIT, tooLarge } from "../limits.ts";
 import { inDependencyOrder, showLoop } from "../ordering.ts";
 import type { Source } from "../source.ts";
 import { Block, type Instance, type Port } from "./block.ts";
 
-const LIMITS = { parts: 6_000_000, characters: 200_000_000, depth: 500 };
-const UNITS = {
-  parts: "nets, pins and gates",
-  characters: "characters in its names",
-  depth: "levels of modules",
-};
+const GATE_LIMIT = 1_000_000;
+const LIMITS = {
+  depth: [500, "levels of modules"],
+  parts: [6_000_000, "nets, pins and gates"],
+  longestName: [NAME_LIMIT, "characters in a name"],
+  characters: [200_000_000, "characters in its names"],
+} as const;
 type Size = Record<keyof typeof LIMITS, number>;
 
 export interface Definition {
@@ -20,7 +22,7 @@ export interface Definition {
 export function flatBlock<D extends Definition>(
   top: D,
   usedBy: (definition: D) => readonly D[],
-  build: (definition: D, blocks: ReadonlyMap<string, Block>) => Block,
+  fill: (block: Block, definition: D, blocks: ReadonlyMap<string, Block>) => void,
   source: Source,
 ): Block {
   const refuse = (loop: D[]): Error => {
@@ -29,8 +31,10 @@ export function flatBlock<D extends Definition>(
   };
   const blocks = new Map<string, Block>();
   const sizes = new Map<Block, Size>();
+  const spend = budget(source, GATE_LIMIT, "gates");
   for (const definition of inDependencyOrder([top], usedBy, refuse)) {
-    const block = build(definition, blocks);
+    const block = new Block(definition.name, definition.offset, spend);
+    fill(block, definition, blocks);
     blocks.set(definition.name, block);
     sizes.set(block, checkedSize(block, sizes, source));
   }
@@ -46,22 +50,23 @@ export function flatBlock<D extends Definition>(
 function checkedSize(block: Block, sizes: ReadonlyMap<Block, Size>, source: Source): Size {
   const named = [block.choices, block.bad, block.constraints, block.registers].flat();
   const names = [...block.netNames, ...named.map(({ name }) => name)];
+  const ports = [...block.inputs, ...block.outputs].map(({ name }) => name);
+  const lengths = [...names, ...ports].map((name) => name.length);
   const size = {
     parts: 1 + names.length + block.gates.length,
-    characters: names.reduce((sum, name) => sum + name.length, 0),
+    characters: lengths.reduce((sum, length) => sum + length, 0),
+    longestName: lengths.reduce((most, length) => Math.max(most, length), 0),
     depth: 1,
   };
   for (const { name, block: inner, pins } of block.instances) {
-    const { parts, characters, depth } = sizes.get(inner)!;
+    const { parts, characters, longestName, depth } = sizes.get(inner)!;
     size.parts += parts + pins.length;
     size.characters += characters + parts * (name.length + 1);
+    size.longestName = Math.max(size.longestName, name.length + 1 + longestName);
     size.depth = Math.max(size.depth, depth + 1);
   }
-  for (const measure of ["depth", "parts", "characters"] as const) {
-    if (size[measure] <= LIMITS[measure]) continue;
-    const limit = `${LIMITS[measure].toLocaleString("en")} ${UNITS[measure]}`;
-    const reason = `${block.name} expands to more than ${limit}; take its parts one at a time`;
-    throw source.error(block.start, reason);
+  for (const [measure, [limit, unit]] of Object.entries(LIMITS)) {
+    if (size[measure as keyof Size] > limit) throw tooLarge(source, block.start, limit, unit);
   }
   return size;
 }

@@ -4,12 +4,15 @@ import type { Module, Occurrence, Part, Place } from "../../../kernel/index.ts";
 import { wiringFaults } from "../de/read.ts";
 import type { Annotation } from "../design.ts";
 import { FreshNames } from "../fresh-names.ts";
+import { budget, checkName, tooLarge, type Spend } from "../limits.ts";
 import type { Source } from "../source.ts";
 import { fullAdder, libraryPrimitive, portWidths, repeated } from "./library.ts";
-import { Scope, type Spend } from "./scope.ts";
+import { Scope } from "./scope.ts";
 import type { ModuleSyntax, OccurrenceSyntax } from "./syntax.ts";
 
 const WORK_LIMIT = 5_000_000;
+/** What a module and an occurrence cost in memory, where a bit that is used costs 1. */
+const COSTS = { module: 100, occurrence: 4 };
 const DEPTH_LIMIT = 500;
 
 /** A DE module or primitive, and how its ports group into words. */
@@ -27,18 +30,22 @@ export class Elaborator {
   readonly #parts = new Map<string, Part>();
   readonly #names = new FreshNames(primitiveNames);
   readonly #open = new Set<string>();
-  #work = 0;
+  private readonly spend: Spend;
 
   constructor(
     private readonly definitions: ReadonlyMap<string, ModuleSyntax>,
     private readonly source: Source,
-  ) {}
+  ) {
+    this.spend = budget(source, WORK_LIMIT, "units of work");
+  }
 
   /** `offset` is the place that asks for it. */
   callee(reference: string, values: readonly number[], offset: number): Callee {
+    this.spend(reference.length >> 6, offset);
     const key = JSON.stringify([reference, values]);
     if (!this.#callees.has(key)) {
       const name = values.length > 0 ? `${reference}<${values.join()}>` : reference;
+      checkName(this.source, name, offset);
       const syntax = this.definitions.get(reference);
       const callee = syntax
         ? this.elaborate(syntax, values, name, offset)
@@ -47,15 +54,6 @@ export class Elaborator {
     }
     return this.#callees.get(key)!;
   }
-
-  private readonly spend: Spend = (amount, offset) => {
-    if ((this.#work += amount) <= WORK_LIMIT) return;
-    const limit = `${WORK_LIMIT.toLocaleString("en")} bits and expressions`;
-    throw this.source.error(
-      offset,
-      `the modules expand to more than ${limit}; use smaller parameters`,
-    );
-  };
 
   private fromLibrary(
     reference: string,
@@ -81,7 +79,11 @@ export class Elaborator {
     if (width < 1 || extra !== undefined) {
       throw this.source.error(offset, `${reference} takes at most one parameter, a width from 1`);
     }
-    this.spend(width * (primitive.inputCount + primitive.outputCount + 1), offset);
+    this.spend(
+      COSTS.module +
+        width * (2 * (primitive.inputCount + primitive.outputCount) + COSTS.occurrence),
+      offset,
+    );
     const made =
       width > 1 ? this.add(repeated(primitive, width, this.#names.take(name))) : primitive.name;
     return { name: made, ...portWidths(primitive, width) };
@@ -104,9 +106,9 @@ export class Elaborator {
     if (this.#open.has(syntax.name))
       throw source.error(offset, `${syntax.name} cannot contain itself`);
     if (this.#open.add(syntax.name).size > DEPTH_LIMIT) {
-      throw source.error(offset, `modules are nested deeper than the limit of ${DEPTH_LIMIT}`);
+      throw tooLarge(source, offset, DEPTH_LIMIT, "levels of modules");
     }
-    this.spend(10 + syntax.states.length + syntax.annotations.length, offset);
+    this.spend(COSTS.module + syntax.states.length + syntax.annotations.length, offset);
     const name = this.#names.take(wanted);
     const scope = new Scope(syntax, values, source, this.spend);
     const module = {
@@ -133,7 +135,7 @@ export class Elaborator {
 
   private occurrence(syntax: OccurrenceSyntax, scope: Scope, module: string): Occurrence {
     const { text: name, offset } = syntax.name;
-    this.spend(1 + syntax.annotations.length, offset);
+    this.spend(COSTS.occurrence + syntax.annotations.length, offset);
     const values = syntax.actuals.map((each) => scope.number(each));
     const callee = this.callee(syntax.reference.text, values, syntax.reference.offset);
     const [outputs, inputs] = (["outputs", "inputs"] as const).map((side) => {

@@ -1,6 +1,10 @@
 import { headOf } from "../de/forms.ts";
+import { overLimit } from "../limits.ts";
 import type { Expression } from "../s-expression.ts";
 import type { Source } from "../source.ts";
+
+/** Its calls share the stack with those for the modules above. */
+const NESTING_LIMIT = 100;
 
 const OPERATORS = new Map<string, (operands: number[]) => number | undefined>([
   ["+", (operands) => operands.reduce((a, b) => a + b, 0)],
@@ -19,15 +23,20 @@ export function evaluate(
   parameters: ReadonlyMap<string, number>,
   source: Source,
   visit: () => void,
+  depth = 0,
 ): number {
   visit();
+  if (depth > NESTING_LIMIT) {
+    const reason = `this number has ${overLimit(NESTING_LIMIT, "levels of lists")}; simplify it`;
+    throw source.error(form.offset, reason);
+  }
   let value: number | undefined;
   if (form.kind === "symbol") {
     value = /^[+-]?\d+$/.test(form.text) ? Number(form.text) : parameters.get(form.text);
   } else if (form.kind === "list") {
     const operator = OPERATORS.get(headOf(form) ?? "");
     value = operator?.(
-      form.items.slice(1).map((item) => evaluate(item, parameters, source, visit)),
+      form.items.slice(1).map((item) => evaluate(item, parameters, source, visit, depth + 1)),
     );
   }
   if (value === undefined) {

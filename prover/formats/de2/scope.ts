@@ -1,13 +1,11 @@
 // The parameters and vector wires of one DE2 module.
 import { headOf } from "../de/forms.ts";
 import { FreshNames } from "../fresh-names.ts";
+import type { Spend } from "../limits.ts";
 import type { Expression } from "../s-expression.ts";
 import type { Source } from "../source.ts";
 import { evaluate } from "./numbers.ts";
 import { itemsIn, nameIn, type Declaration, type ModuleSyntax } from "./syntax.ts";
-
-/** Counts work against the limit, before it is done. */
-export type Spend = (amount: number, offset: number) => void;
 
 /** A wire X of one bit is the DE wire X, and a wider one is X[0], X[1] and so on. */
 export class Scope {
@@ -69,7 +67,8 @@ export class Scope {
     const length = this.number(width);
     if (length < 1)
       throw this.source.error(offset, `${text} has ${length} bits; a wire needs at least 1`);
-    this.spend(length * Math.ceil(text.length / 32), offset);
+    // A new name costs more memory than a use of one.
+    this.spend(length * (1 + Math.ceil(text.length / 32)), offset);
     const bits = Array.from({ length }, (_, k) =>
       this.#names.take(length > 1 ? `${text}[${k}]` : text),
     );

@@ -5,8 +5,10 @@ import { didYouMean } from "../../syntax/spelling.ts";
 import { ARBITERS } from "../genlib/built-in.ts";
 import type { Cell } from "../genlib/cell.ts";
 import type { Library } from "../genlib/library.ts";
+import { checkName } from "../limits.ts";
 import type { Source } from "../source.ts";
-import { parametersOf, type Parameters } from "../verilog/constants.ts";
+import { constantsOver, parametersOf, type Parameters } from "../verilog/constants.ts";
+import { hasBody, type Hierarchy } from "../verilog/hierarchy.ts";
 import { targetBits } from "../verilog/selects.ts";
 import type * as Syntax from "../verilog/syntax.ts";
 import type { Bit } from "../verilog/vectors.ts";
@@ -14,7 +16,6 @@ import { shown } from "../words.ts";
 import { saysZeroDelay } from "./comments.ts";
 import { bindingsOf } from "./connections.ts";
 import { Functions } from "./functions.ts";
-import { checkHierarchy, hasBody } from "./hierarchy.ts";
 import { Nets, type Driver } from "./nets.ts";
 import { ModuleScope, netAt, type Binding } from "./scope.ts";
 
@@ -30,19 +31,19 @@ export class Flattener {
   readonly #warned = new Set<string>();
 
   constructor(
-    file: Syntax.VerilogFile,
-    top: Syntax.Module,
+    source: Source,
+    { top, modules }: Hierarchy,
     private readonly library: Library,
   ) {
-    this.#source = file.source;
-    this.nets = new Nets(file.source);
-    this.#functions = new Functions(file.source);
-    this.#modules = new Map(file.modules.map((module) => [module.name, module]));
-    this.#statesDelays = file.modules.some(({ items }) =>
+    this.#source = source;
+    this.nets = new Nets(source);
+    this.#functions = new Functions(source);
+    this.#modules = modules;
+    this.#statesDelays = [...modules.values()].some(({ items }) =>
       items.some((item) => item.kind === "assign" && item.delay && !isZero(item.delay)),
     );
-    checkHierarchy(file, this.#modules, top);
-    const scope = this.#enter(top, "", parametersOf(top, file.source), new Map());
+    const outside = constantsOver(new Map(), source, this.nets.spend);
+    const scope = this.#enter(top, "", parametersOf(top, [], outside), new Map());
     for (const [port, direction] of scope.directions) {
       for (const bit of scope.named.get(port)!) this.nets.all[netAt(bit)!]!.kind = direction;
     }
@@ -153,6 +154,7 @@ export class Flattener {
   #addInstance(scope: ModuleScope, instance: Syntax.Instance): void {
     const { reference, at } = instance;
     const name = scope.prefix + (instance.name ?? `${reference}@${this.#source.locate(at).line}`);
+    checkName(this.#source, name, at);
     const module = this.#modules.get(reference);
     const ports = module?.ports.map((port) => port.name);
     const cell = this.library.cell(reference);
@@ -181,7 +183,7 @@ export class Flattener {
         "a module cannot have zero delay; put the comment above a gate inside it",
       );
     }
-    const parameters = parametersOf(module, this.#source, instance.parameters, scope.constants);
+    const parameters = parametersOf(module, instance.parameters, scope.constants);
     const inner = this.#enter(module, `${name}.`, parameters, bindingsOf(instance, ports!, scope));
     if (defined) this.#addItems(inner);
     else this.#freeOutputs(inner, at);

@@ -1,10 +1,10 @@
 // Makes gate functions of what the Verilog evaluator computes.
 import { and, constant, not, or } from "../../nets/expressions.ts";
 import type { Expression } from "../../nets/gate-network.ts";
+import { budget, tooLarge, type Spend } from "../limits.ts";
 import type { Source } from "../source.ts";
 import { Logic, type Gates } from "../verilog/logic.ts";
 import type { Bit } from "../verilog/vectors.ts";
-import { tooLarge } from "./nets.ts";
 
 const DEPTH_LIMIT = 600;
 const OPERATOR_LIMIT = 2_000_000;
@@ -14,10 +14,13 @@ export class Functions implements Gates<Expression> {
   readonly logic: Logic<Expression> = new Logic(this);
   /** Where the item that is being read starts. */
   at = 0;
-  #made = 0;
-  #kept = 0;
+  readonly #countMade: Spend;
+  readonly #countKept: Spend;
 
-  constructor(private readonly source: Source) {}
+  constructor(private readonly source: Source) {
+    this.#countMade = budget(source, OPERATOR_LIMIT, "operators");
+    this.#countKept = budget(source, OPERATOR_LIMIT, "operators");
+  }
 
   /** Checks a gate's whole function against the limits. */
   admit(bit: Bit<Expression>): Expression {
@@ -29,8 +32,7 @@ export class Functions implements Gates<Expression> {
   #measure(expression: Expression, depth: number): void {
     if (depth > DEPTH_LIMIT)
       throw tooLarge(this.source, this.at, DEPTH_LIMIT, "levels in one gate");
-    if (++this.#kept > OPERATOR_LIMIT)
-      throw tooLarge(this.source, this.at, OPERATOR_LIMIT, "operators");
+    this.#countKept(1, this.at);
     if (expression.kind === "not") this.#measure(expression.operand, depth + 1);
     else if ("operands" in expression)
       for (const each of expression.operands) this.#measure(each, depth + 1);
@@ -74,7 +76,6 @@ export class Functions implements Gates<Expression> {
   }
 
   #count(): void {
-    if (++this.#made > OPERATOR_LIMIT)
-      throw tooLarge(this.source, this.at, OPERATOR_LIMIT, "operators");
+    this.#countMade(1, this.at);
   }
 }

@@ -15,6 +15,7 @@ export function setInitialState(
   const warned = new Set<object>();
   for (const scope of scopes) {
     const netsOf = (name: string): (number | undefined)[] | undefined => {
+      nets.spend(scope.named.get(name)?.length ?? 1, scope.module.at);
       const inner = nets.byName.get(scope.prefix + name);
       return scope.named.get(name)?.map(netAt) ?? (inner === undefined ? undefined : [inner]);
     };

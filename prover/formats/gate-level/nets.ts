@@ -2,12 +2,14 @@
 import { signal, substitute } from "../../nets/expressions.ts";
 import type { AsyncGate, Expression, GateNetwork, Wire } from "../../nets/gate-network.ts";
 import { didYouMean } from "../../syntax/spelling.ts";
+import { budget, checkName, type Spend } from "../limits.ts";
 import type { Source } from "../source.ts";
+import { bitBudget } from "../verilog/constants.ts";
 import { shown } from "../words.ts";
 
 const NET_LIMIT = 200_000;
 const ALIAS_LIMIT = 1_000_000;
-const NAME_LIMIT = 1000;
+const CHARACTER_LIMIT = 200_000_000;
 
 export interface Net {
   readonly name: string;
@@ -23,29 +25,28 @@ export class Nets {
   readonly all: Net[] = [];
   readonly byName = new Map<string, number>();
   readonly #drivers: Driver[] = [];
-  #aliases = 0;
+  /** Counts operations on bits. */
+  readonly spend: Spend;
+  /** Counts further names for nets and constants, which cost memory as nets do. */
+  readonly countAliases: Spend;
+  readonly countCharacters: Spend;
+  readonly #countNets: Spend;
 
-  constructor(readonly source: Source) {}
+  constructor(readonly source: Source) {
+    this.spend = bitBudget(source);
+    this.countAliases = budget(source, ALIAS_LIMIT, "bits of ports");
+    this.countCharacters = budget(source, CHARACTER_LIMIT, "characters in its names");
+    this.#countNets = budget(source, NET_LIMIT, "nets");
+  }
 
   add(name: string, at: number): number {
-    if (this.all.length === NET_LIMIT) throw tooLarge(this.source, at, NET_LIMIT, "nets");
-    if (name.length > NAME_LIMIT) {
-      throw this.source.error(
-        at,
-        `the name ${shown(name)} is over the limit of ${NAME_LIMIT} characters`,
-      );
-    }
+    this.#countNets(1, at);
+    checkName(this.source, name, at);
     if (this.byName.has(name)) {
       throw this.source.error(at, `two different nets would be called ${shown(name)}; rename one`);
     }
     this.byName.set(name, this.all.length);
     return this.all.push({ name, at, kind: "internal" }) - 1;
-  }
-
-  /** Counts further names for nets and constants, which cost memory as nets do. */
-  countAliases(count: number, at: number): void {
-    this.#aliases += count;
-    if (this.#aliases > ALIAS_LIMIT) throw tooLarge(this.source, at, ALIAS_LIMIT, "bits of ports");
   }
 
   drive(driver: Driver): void {
@@ -110,9 +111,4 @@ export class Nets {
       `${shown(name)} is an inout port; declare it as an input or an output`,
     );
   }
-}
-
-export function tooLarge(source: Source, at: number, limit: number, what: string): Error {
-  const reason = `the circuit has more than the limit of ${limit.toLocaleString("en")} ${what}`;
-  return source.error(at, `${reason}; take its parts one at a time, with --top`);
 }

@@ -1,11 +1,11 @@
 // Reads Verilog as a network of gates with unknown delays, the way Workcraft writes one.
 import type { GateNetwork } from "../../nets/gate-network.ts";
 import { Library } from "../genlib/library.ts";
+import { hierarchyOf } from "../verilog/hierarchy.ts";
 import { parseVerilogFile } from "../verilog/parse.ts";
 import type { VerilogFile } from "../verilog/syntax.ts";
 import { shownList } from "../words.ts";
 import { Flattener } from "./flatten.ts";
-import { topModule } from "./hierarchy.ts";
 import { setInitialState } from "./initial-state.ts";
 
 export interface GateOptions {
@@ -25,8 +25,9 @@ export function readGateNetwork(file: string | URL, options: GateOptions = {}): 
 
 export function gateNetworkOf(file: VerilogFile, options: GateOptions = {}): GateFile {
   const { source } = file;
-  const top = topModule(file, options.top);
-  const { nets, scopes } = new Flattener(file, top, new Library(options.libraries ?? []));
+  const hierarchy = hierarchyOf(file, options.top);
+  const { top } = hierarchy;
+  const { nets, scopes } = new Flattener(source, hierarchy, new Library(options.libraries ?? []));
   setInitialState(file, scopes, nets);
   const { signals, gates } = nets.finish();
   const missing = signals.filter(({ initial }) => initial === undefined).map(({ name }) => name);

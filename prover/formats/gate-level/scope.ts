@@ -1,6 +1,7 @@
 // The names of one instance of a module. A port is the very net that it is connected to.
 import { signal } from "../../nets/expressions.ts";
 import type { Expression } from "../../nets/gate-network.ts";
+import type { Spend } from "../limits.ts";
 import type { Source } from "../source.ts";
 import { boundsOf, constantsOver, type Parameters } from "../verilog/constants.ts";
 import { Evaluator } from "../verilog/expressions.ts";
@@ -26,6 +27,7 @@ export interface Binding {
 
 export class ModuleScope implements Scope<Expression> {
   readonly source: Source;
+  readonly spend: Spend;
   readonly evaluator: Evaluator<Expression>;
   readonly constants: Evaluator<never>;
   readonly directions = new Map<string, Syntax.Direction>();
@@ -43,8 +45,9 @@ export class ModuleScope implements Scope<Expression> {
     private readonly bindings: ReadonlyMap<string, Binding>,
   ) {
     this.source = nets.source;
+    this.spend = nets.spend;
     this.evaluator = new Evaluator(logic, this);
-    this.constants = constantsOver(parameters, this.source);
+    this.constants = constantsOver(parameters, this.source, this.spend);
     this.#vectors = new Map(parameters);
     for (const item of module.items) if (item.kind === "declaration") this.#declare(item);
     this.#checkPorts();
@@ -63,6 +66,7 @@ export class ModuleScope implements Scope<Expression> {
     signed = false,
     fixed?: "0" | "1",
   ): Vector<Expression> {
+    this.nets.countCharacters(widthOf(bounds) * (this.prefix.length + name.length), at);
     const names = bitNames(name, bounds);
     const binding = this.bindings.get(name);
     if (binding && binding.bits.length !== names.length) {

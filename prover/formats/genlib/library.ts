@@ -1,12 +1,20 @@
 // Finds a cell by name among the user's libraries and the built-in cells.
 import { extname } from "node:path";
-import { evaluate, signal, substitute } from "../../nets/expressions.ts";
+import { signal, substitute } from "../../nets/expressions.ts";
+import type { Expression } from "../../nets/gate-network.ts";
 import { ARBITERS, builtInCell } from "./built-in.ts";
 import type { Cell } from "./cell.ts";
 import { readGenlib } from "./read.ts";
 import { readRenamings, type Renaming } from "./renamings.ts";
 
 const COMPARED_PINS = 12;
+const MOST_ENTRIES = 16;
+const ALL_ROWS = (1n << (1n << BigInt(COMPARED_PINS))) - 1n;
+/** For each pin, the rows of a truth table in which it is 0. */
+const LOW_ROWS = Array.from(
+  { length: COMPARED_PINS },
+  (_, pin) => ALL_ROWS / ((1n << (1n << BigInt(pin))) + 1n),
+);
 
 export class Library {
   readonly #cells = new Map<string, Cell>();
@@ -20,12 +28,15 @@ export class Library {
           this.#renamings.set(renaming.to, renaming);
         continue;
       }
-      const own = new Map<string, Cell>();
+      const own = new Map<string, Cell[]>();
       for (const cell of readGenlib(file)) {
-        const earlier = own.get(cell.name);
-        own.set(cell.name, earlier ? merged(earlier, cell) : cell);
+        if (!own.get(cell.name)?.push(cell)) own.set(cell.name, [cell]);
       }
-      for (const [name, cell] of own) this.#cells.set(name, cell);
+      for (const [name, entries] of own) {
+        const unusable = `its library defines it more than ${MOST_ENTRIES} times; keep one`;
+        const isFew = entries.length <= MOST_ENTRIES;
+        this.#cells.set(name, isFew ? entries.reduce(merged) : { ...entries[0]!, unusable });
+      }
     }
   }
 
@@ -62,11 +73,20 @@ function merged(earlier: Cell, later: Cell): Cell {
   );
   if (outputPins.size > known.length) return { ...later, pins, outputs };
   const [first, second] = [outputs[known.indexOf(later.pins[0]!)]!, outputs.at(-1)!];
-  for (let row = 0; row < 1 << pins.length; row++) {
-    const valueOf = (pin: number): boolean => ((row >> pin) & 1) === 1;
-    if (evaluate(first.function, valueOf) !== evaluate(second.function, valueOf)) {
-      return { ...earlier, unusable: "its library gives it two different functions; remove one" };
-    }
+  if (truthTable(first.function) === truthTable(second.function)) return earlier;
+  return { ...earlier, unusable: "its library gives it two different functions; remove one" };
+}
+
+/** One bit for each row, so that a formula is walked once. */
+function truthTable(formula: Expression): bigint {
+  if (formula.kind === "constant") return formula.value ? ALL_ROWS : 0n;
+  if (formula.kind === "signal") return ALL_ROWS ^ LOW_ROWS[formula.signal]!;
+  if (formula.kind === "not") return ALL_ROWS ^ truthTable(formula.operand);
+  let table = formula.kind === "and" ? ALL_ROWS : 0n;
+  for (const operand of formula.operands) {
+    const rows = truthTable(operand);
+    table =
+      formula.kind === "and" ? table & rows : formula.kind === "or" ? table | rows : table ^ rows;
   }
-  return earlier;
+  return table;
 }

@@ -1,4 +1,5 @@
 // Reads a library of cells in the genlib format. Only the formulas matter: phases are unreliable.
+import { checkCount, checkName } from "../limits.ts";
 import { pathOf, readText } from "../read-file.ts";
 import { Source } from "../source.ts";
 import { shown, type Word } from "../words.ts";
@@ -7,6 +8,7 @@ import { parseFormula, PIN_NAME } from "./formula.ts";
 
 export const LIBRARY_OPTIONS = { keepUndecodable: true, sizeLimit: 8 << 20 };
 const WORD = /#[^\n]*|"[^"\n]*"|[=;!'*&+|^()]|[^\s#=;!'*&+|^()]+/g;
+export const WORD_LIMIT = 2_000_000;
 const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 /** How many fields follow each keyword that describes a cell. */
 const FIELDS = new Map([
@@ -23,9 +25,11 @@ export function readGenlib(file: string | URL): Cell[] {
 /** One cell for each `GATE` and `LATCH`, even if a name repeats. */
 export function parseGenlib(text: string, file: string): Cell[] {
   const source = new Source(text, file);
+  checkCount(source, WORD, WORD_LIMIT);
   const entries: Word[][] = [];
   for (const { 0: word, index: offset } of text.matchAll(WORD)) {
     if (word.startsWith("#")) continue;
+    checkName(source, word, offset);
     if (word === "GATE" || word === "LATCH") entries.push([]);
     if (entries.length === 0) {
       const remedy = "a library must be in the genlib format";

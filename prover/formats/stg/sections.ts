@@ -1,6 +1,7 @@
 // Sorts the words of a `.g`, `.lpn` or `.sg` file under their directives.
 import type { NetSignal } from "../../nets/stg.ts";
 import { didYouMean } from "../../syntax/spelling.ts";
+import { checkCount, checkName } from "../limits.ts";
 import type { Source } from "../source.ts";
 import { shown, type Word } from "../words.ts";
 
@@ -74,7 +75,7 @@ function finished(source: Source, sections: Sections, offset: number): Sections 
 
 /** The lines that have words. It notes the comments that carry meaning as it passes them. */
 function* linesOf(source: Source, sections: Sections): Generator<Word[]> {
-  let count = 0;
+  checkCount(source, WORD, WORD_LIMIT);
   let timed = false;
   for (const { 0: line, index: start } of source.text.matchAll(/[^\n]+/g)) {
     const hash = line.includes("#") ? line.indexOf("#") : line.length;
@@ -86,10 +87,7 @@ function* linesOf(source: Source, sections: Sections): Generator<Word[]> {
     readComment(source, { text: comment, offset: start + hash }, sections);
     const words: Word[] = [];
     for (const { 0: text, index } of line.slice(0, hash).matchAll(WORD)) {
-      if (++count > WORD_LIMIT) {
-        const limit = WORD_LIMIT.toLocaleString("en");
-        throw source.error(start + index, `the file has more than the limit of ${limit} words`);
-      }
+      checkName(source, text, start + index);
       words.push({ text, offset: start + index });
     }
     if (words.length > 0) yield words;

@@ -4,9 +4,12 @@ import { checkNetlist, type Circuit, type Netlist, type Primitive } from "../../
 import { checkLimits } from "../../circuits/limits.ts";
 import { inputNames, outputNames } from "../../circuits/names.ts";
 import type { Vector } from "../../circuits/simulator.ts";
-import { InputError, type SourceLocation } from "../../errors.ts";
+import type { SourceLocation } from "../../errors.ts";
+import { jsonExcess } from "../json-size.ts";
 import { pathOf, readText } from "../read-file.ts";
 import { foldCase } from "../s-expression.ts";
+import { fileError, linesIn, Source } from "../source.ts";
+import { checkRunLength } from "./length.ts";
 
 /** A step as the file has it. `outputs` and `next` are what the file claims, if anything. */
 export interface RecordedStep {
@@ -54,16 +57,18 @@ export function readTrace(file: string | URL, netlist: Netlist): Trace {
 export function parseTrace(text: string, file: string, netlist: Netlist): Trace {
   let start: { circuit: Circuit; state: Vector } | undefined;
   const steps: RecordedStep[] = [];
-  for (const [index, line] of text.split("\n").entries()) {
+  checkRunLength(new Source(text, file));
+  let count = 0;
+  for (const line of linesIn(text)) {
+    const at = { file, line: ++count };
     // Trimming also drops the byte-order marks of files that were joined.
     const json = line.trim();
     if (json === "") continue;
-    const at = { file, line: index + 1 };
     if (start) steps.push(readStep(json, start.circuit, at));
     else start = readStart(json, netlist, at);
   }
   if (start) return { ...start, steps };
-  throw new InputError('the trace is empty; start it with {"top": "NAME", "state": []}', { file });
+  throw fileError('the trace is empty; start it with {"top": "NAME", "state": []}', { file });
 }
 
 function decoder<T>(
@@ -72,15 +77,17 @@ function decoder<T>(
 ): (json: string, at: SourceLocation) => T {
   const decode = Schema.decodeUnknownResult(schema);
   return (json, at) => {
+    const excess = jsonExcess(json);
+    if (excess) throw fileError(`${excess.reason}; ${remedy}`, at);
     const value = json.startsWith("{") ? parseJson(json) : undefined;
     if (value === undefined) {
       const [, cause] = SYNTAX_FAULTS.find(([pattern]) => pattern.test(json))!;
-      throw new InputError(`${cause}; ${remedy}`, at);
+      throw fileError(`${cause}; ${remedy}`, at);
     }
     const result = decode(value);
     if (result._tag === "Success") return result.success;
     const fault = result.failure.message.replace(/\s+/g, " ").replace(/^./, (c) => c.toLowerCase());
-    throw new InputError(`${fault}; ${remedy}`, at);
+    throw fileError(`${fault}; ${remedy}`, at);
   };
 }
 
@@ -98,7 +105,7 @@ function readStart(json: string, netlist: Netlist, at: SourceLocation) {
   const spelling = [top, foldCase(top).replace(/^[^:]+::?/, "")].find((s) => names.includes(s));
   if (spelling === undefined) {
     const reason = `the netlist has no module ${JSON.stringify(top)}; its top module is ${names[0]}`;
-    throw new InputError(reason, at);
+    throw fileError(reason, at);
   }
   const circuit = checkNetlist(netlist.slice(names.indexOf(spelling)));
   // A module that the top one does not use has not been measured yet.
@@ -125,13 +132,13 @@ function readVector(
   const stranger = /[^01xzXZ]/u.exec(text);
   if (stranger) {
     const found = `${JSON.stringify(stranger[0])} at position ${stranger.index + 1}`;
-    throw new InputError(`"${side}" has ${found}; a value is 0, 1, x or z`, at);
+    throw fileError(`"${side}" has ${found}; a value is 0, 1, x or z`, at);
   }
   const count = side === "inputs" ? circuit.inputCount : circuit.outputCount;
   if (text.length === count) return text.toLowerCase();
   const ports = listed(side === "inputs" ? inputNames(circuit) : outputNames(circuit));
   const reason = `"${side}" has length ${text.length}, but ${circuit.name} needs ${count}${ports}`;
-  throw new InputError(reason, at);
+  throw fileError(reason, at);
 }
 
 function listed(names: readonly string[]): string {
@@ -153,7 +160,7 @@ function readState(
     }
     const names = listed(part.states.map(({ name }) => name));
     const expected = `an array of length ${part.states.length}, for the states of ${part.name}${names}`;
-    throw new InputError(`${path} must be ${expected}`, at);
+    throw fileError(`${path} must be ${expected}`, at);
   }
   const { stateBits, name } = part;
   const isRegister = stateBits > 1;
@@ -163,7 +170,7 @@ function readState(
   }
   const register = `[[${stateBits} values, each "0", "1", "x" or "z"]]`;
   const expected = ["[]", '["0"], ["1"], ["x"] or ["z"]'][stateBits] ?? register;
-  throw new InputError(`${path} is the state of a ${name}, and must be ${expected}`, at);
+  throw fileError(`${path} is the state of a ${name}, and must be ${expected}`, at);
 }
 
 function isLevel(value: unknown): boolean {

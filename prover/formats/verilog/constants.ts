@@ -1,13 +1,22 @@
 // Constant expressions: indices, ranges and parameters.
+import { budget, type Spend } from "../limits.ts";
 import type { Source } from "../source.ts";
+import { shownList } from "../words.ts";
 import { Evaluator } from "./expressions.ts";
 import { Logic, type Gates } from "./logic.ts";
 import type { Connection, Level, Module, Range } from "./syntax.ts";
-import { widthOf, type Bounds, type Scope, type Vector } from "./vectors.ts";
+import { widthOf, type Bounds, type Vector } from "./vectors.ts";
 import { WIDTH_LIMIT } from "./words.ts";
 
 export type Constant = Vector<never>;
 export type Parameters = ReadonlyMap<string, Constant>;
+
+const WORK_LIMIT = 20_000_000;
+
+/** What all the evaluators of one design may do together. */
+export function bitBudget(source: Source): Spend {
+  return budget(source, WORK_LIMIT, "operations on bits");
+}
 
 function unreachable(): never {
   throw new Error("a constant expression has no signals");
@@ -25,7 +34,7 @@ const NO_GATES: Gates<never> = {
 export function constantsOver(
   parameters: Parameters,
   source: Source,
-  spend?: Scope<never>["spend"],
+  spend: Spend,
 ): Evaluator<never> {
   return new Evaluator<never>(new Logic(NO_GATES), {
     source,
@@ -55,22 +64,23 @@ export function boundsOf(
 /** The parameters of a module, with those that an instance gives in the scope `outer`. */
 export function parametersOf(
   module: Module,
-  source: Source,
-  given: readonly Connection[] = [],
-  outer: Evaluator<never> = constantsOver(new Map(), source),
+  given: readonly Connection[],
+  outer: Evaluator<never>,
 ): Parameters {
+  const { source, spend } = outer.scope;
   const declared = module.items.filter((item) => item.kind === "parameter");
   const open = declared.filter(({ local }) => !local).map(({ name }) => name);
+  const settable = new Set(open);
   const overrides = new Map(
     given.map(({ port, value, at }, k) => {
       const name = port ?? open[k];
-      if (name !== undefined && open.includes(name)) return [name, value];
-      const known = open.length > 0 ? `it has ${open.join(", ")}` : "it has none";
+      if (name !== undefined && settable.has(name)) return [name, value];
+      const known = open.length > 0 ? `it has ${shownList(open)}` : "it has none";
       throw source.error(at, `${module.name} has no parameter ${port ?? k + 1} to set; ${known}`);
     }),
   );
   const parameters = new Map<string, Constant>();
-  const inner = constantsOver(parameters, source, outer.scope.spend);
+  const inner = constantsOver(parameters, source, spend);
   for (const { name, range, integer, signed, value, at } of declared) {
     if (parameters.has(name)) throw source.error(at, `${name} is declared twice; rename one`);
     const override = overrides.get(name);

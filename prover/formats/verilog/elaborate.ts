@@ -11,7 +11,7 @@ import { resized, type Bit } from "./vectors.ts";
 /** Adds the whole design to the graph, and returns the ports of its top module. */
 export function elaborate(graph: Graph, { top, modules }: Hierarchy): readonly Declared[] {
   const outside = constantsOver(new Map(), graph.source, graph.spend);
-  const parameters = parametersOf(top, graph.source, [], outside);
+  const parameters = parametersOf(top, [], outside);
   return new Elaborator(graph, modules).expand(top, "", parameters);
 }
 
@@ -85,10 +85,15 @@ class Elaborator {
     for (const pin of outputs) this.#drive(scope.targets(pin), [result], at);
   }
 
-  #instance({ reference, name, parameters, connections }: Instance, scope: ModuleScope): void {
+  #instance(instance: Instance, scope: ModuleScope): void {
+    const { reference, name, parameters, connections } = instance;
     const { source } = this.graph;
-    const module = this.modules.get(reference)!;
-    const values = parametersOf(module, source, parameters, scope.constants);
+    const module = this.modules.get(reference);
+    if (!module) {
+      const reason = `there is no module ${shown(reference)}; define it in this file`;
+      throw source.error(instance.at, reason);
+    }
+    const values = parametersOf(module, parameters, scope.constants);
     const ports = this.expand(module, `${scope.prefix}${name}.`, values);
     const byName = new Map(ports.map((port) => [port.name, port]));
     connections.forEach(({ port: portName, value, at }, k) => {

@@ -58,7 +58,7 @@ export class Evaluator<S> {
   /** What a target of this width receives. */
   assigned(expression: Expression, width: number): Word<S> {
     const own = this.typeOf(expression);
-    this.scope.spend?.(width, expression.at);
+    this.scope.spend(width, expression.at);
     return resized(this.bits(expression, { ...own, width: Math.max(width, own.width) }), width);
   }
 
@@ -83,7 +83,7 @@ export class Evaluator<S> {
   /** The bits, in a context of the given type, which is at least as wide as the expression. */
   bits(expression: Expression, type: Type = this.typeOf(expression)): Word<S> {
     const { width, signed } = type;
-    this.scope.spend?.(width, expression.at);
+    this.scope.spend(width, expression.at);
     switch (expression.kind) {
       case "name":
         return resized(this.scope.vector(expression).bits, width, signed);
@@ -154,9 +154,12 @@ export class Evaluator<S> {
   }
 
   #joined(expression: Concatenation): Word<S> {
-    if (this.typeOf(expression).width === 0) return [];
-    const once = expression.parts.toReversed().flatMap((part) => this.bits(part));
-    return Array.from({ length: this.#countOf(expression) }, () => once).flat();
+    const { width } = this.typeOf(expression);
+    if (width === 0) return [];
+    const bits = expression.parts.toReversed().flatMap((part) => this.bits(part));
+    // A replication repeats them.
+    for (let k = 0; bits.length < width; k++) bits.push(bits[k]!);
+    return bits;
   }
 
   #selected(select: Select): Word<S> {
@@ -190,7 +193,7 @@ export class Evaluator<S> {
       const reason = `"${operator}" is limited to ${PRODUCT_WIDTH_LIMIT} bits, and has ${type.width} here`;
       throw this.scope.source.error(at, reason);
     }
-    this.scope.spend?.(type.width * (COST_OF_A_BIT[operator] ?? 0), at);
+    this.scope.spend(type.width * (COST_OF_A_BIT[operator] ?? 0), at);
     const rightType = SIZED_BY_LEFT.has(operator) ? this.typeOf(right) : type;
     const [a, b] = [this.bits(left, type), this.bits(right, rightType)];
     switch (operator) {
@@ -217,7 +220,7 @@ export class Evaluator<S> {
     if (first === undefined || second === undefined) {
       throw this.scope.source.error(at, unsupported(`"${operator}" on anything but numbers`));
     }
-    this.scope.spend?.(16 * b.length, at);
+    this.scope.spend(16 * b.length, at);
     const result = calculate(operator, first, second, type.width);
     if (result === undefined) throw this.scope.source.error(at, "this divides by zero");
     return levelsOf(result, type.width);

@@ -1,6 +1,8 @@
 // A design with its hierarchy expanded: single nets, and the operations that drive them.
+import { budget, checkName, type Spend } from "../limits.ts";
 import type { Source } from "../source.ts";
 import { shown } from "../words.ts";
+import { bitBudget } from "./constants.ts";
 import { Logic } from "./logic.ts";
 import type { Level, NetType } from "./syntax.ts";
 import type { Bit } from "./vectors.ts";
@@ -32,7 +34,9 @@ export interface Operation {
 export type Node = Net | Operation;
 
 const NODE_LIMIT = 2_000_000;
-const WORK_LIMIT = 20_000_000;
+/** A net takes more memory than a gate. */
+const NET_LIMIT = 1_000_000;
+const CHARACTER_LIMIT = 200_000_000;
 
 export function showNet({ path, index }: Net): string {
   return shown(index === undefined ? path : `${path}[${index}]`);
@@ -50,22 +54,29 @@ export class Graph {
     choose: (...operands) => this.#operation("choose", operands),
     isAt: (...operands) => this.#operation("identical", operands),
   });
-  #nodes = 0;
-  #work = 0;
+  readonly #limits: Readonly<Record<"work" | "nodes" | "nets" | "characters", Spend>>;
   #at = 0;
 
-  constructor(readonly source: Source) {}
+  constructor(readonly source: Source) {
+    this.#limits = {
+      work: bitBudget(source),
+      nodes: budget(source, NODE_LIMIT, "wires and gates"),
+      nets: budget(source, NET_LIMIT, "wires"),
+      characters: budget(source, CHARACTER_LIMIT, "characters in its names"),
+    };
+  }
 
-  /** A short text can ask for any amount of work, so it is counted. */
-  readonly spend = (work: number, at: number): void => {
+  readonly spend: Spend = (work, at) => {
     this.#at = at;
-    if ((this.#work += work) > WORK_LIMIT) throw this.#tooLarge(WORK_LIMIT, "operations on bits");
+    this.#limits.work(work, at);
   };
 
-  net(declared: Pick<Net, "path" | "index" | "type" | "at" | "isInput">): Net {
-    this.#at = declared.at;
-    this.#count();
-    const net: Net = { kind: "net", ...declared, operands: [] };
+  net({ path, index, type, at, isInput }: Omit<Net, "kind" | "operands">): Net {
+    checkName(this.source, path, at);
+    this.#limits.characters(path.length, at);
+    this.#limits.nets(1, at);
+    this.#limits.nodes(1, at);
+    const net: Net = { kind: "net", path, index, type, at, isInput, operands: [] };
     this.nets.push(net);
     return net;
   }
@@ -91,16 +102,7 @@ export class Graph {
   }
 
   #operation(kind: Operation["kind"], operands: readonly Bit<Node>[]): Operation {
-    this.#count();
+    this.#limits.nodes(1, this.#at);
     return { kind, operands };
-  }
-
-  #count(): void {
-    if (++this.#nodes > NODE_LIMIT) throw this.#tooLarge(NODE_LIMIT, "wires and gates");
-  }
-
-  #tooLarge(limit: number, unit: string): Error {
-    const excess = `the design passes the limit of ${limit.toLocaleString("en")} ${unit} here`;
-    return this.source.error(this.#at, `${excess}; take its parts one at a time`);
   }
 }

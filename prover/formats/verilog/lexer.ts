@@ -1,5 +1,6 @@
 // Verilog's tokens, read one at a time. Comments are kept until the parser asks for them.
 import type { InputError } from "../../errors.ts";
+import { budget, checkCount, checkName, type Spend } from "../limits.ts";
 import { NOT_UNICODE } from "../read-file.ts";
 import type { Source } from "../source.ts";
 import { literalOf } from "./numbers.ts";
@@ -25,27 +26,34 @@ const PATTERNS: readonly (readonly [Token["kind"], RegExp])[] = [
   ],
 ];
 const DIRECTIVE =
-  /`(?:timescale\s+[\d\s]+[munpf]?s\s*\/[\d\s]+[munpf]?s|default_nettype\s+(?:wire|none)|resetall|celldefine|endcelldefine)\b/y;
+  /`(?:timescale\s[\d\s]+[munpf]?s\s*\/[\d\s]+[munpf]?s|default_nettype\s+(?:wire|none)|resetall|celldefine|endcelldefine)\b/y;
 // Attributes are advice to tools, and change no behaviour. `@(*)` is not one.
 const ATTRIBUTE_START = /\(\*(?!\s*\))/y;
 
 /** A few characters can ask for a very wide number. */
 const NUMBER_BITS_LIMIT = 20_000_000;
+const WORD = /\w+|\S/g;
+const WORD_LIMIT = 10_000_000;
 
 export class Tokens {
   readonly #numbers = new Map<string, Literal>();
-  #numberBits = 0;
+  readonly #spendBits: Spend;
   #offset = 0;
   #comments: Comment[] = [];
   #depth = 0;
   next: Token;
+  /** How many have been read. A long name or a comment counts as several. */
+  words = 0;
 
   constructor(readonly source: Source) {
+    checkCount(source, WORD, WORD_LIMIT);
+    this.#spendBits = budget(source, NUMBER_BITS_LIMIT, "bits in its numbers");
     this.next = this.#scan();
   }
 
   take(): Token {
     const token = this.next;
+    this.words += 1 + (token.text.length >> 6);
     this.next = this.#scan();
     return token;
   }
@@ -84,10 +92,7 @@ export class Tokens {
     const known = this.#numbers.get(text);
     if (known) return { ...known, at };
     const literal = literalOf(text, at, this.source);
-    if ((this.#numberBits += literal.bits.length) > NUMBER_BITS_LIMIT) {
-      const limit = NUMBER_BITS_LIMIT.toLocaleString("en");
-      throw this.source.error(at, `the file's numbers pass the limit of ${limit} bits; split it`);
-    }
+    this.#spendBits(literal.bits.length, at);
     this.#numbers.set(text, literal);
     return literal;
   }
@@ -108,6 +113,7 @@ export class Tokens {
 
   /** The comments before the next token that nobody has asked for yet. */
   comments(): Comment[] {
+    for (const { text } of this.#comments) this.words += 1 + (text.length >> 3);
     return this.#comments.splice(0);
   }
 
@@ -163,6 +169,7 @@ export class Tokens {
     for (const [kind, pattern] of PATTERNS) {
       const text = this.#match(pattern);
       if (text === undefined) continue;
+      if (kind === "name" || kind === "escaped") checkName(this.source, text, at);
       if (kind === "escaped") return { kind, text: text.slice(1), at };
       return { kind: kind === "name" && KEYWORDS.has(text) ? "keyword" : kind, text, at };
     }

@@ -26,6 +26,8 @@ export function numberOf(bits: readonly unknown[], signed: boolean): bigint | un
 }
 
 export function literalOf(written: string, at: number, source: Source): Literal {
+  const tooWide = (): Error => source.error(at, `a number must have 1 to ${WIDTH_LIMIT} bits`);
+  if (written.length > 4 * WIDTH_LIMIT) throw tooWide();
   const text = written.toLowerCase().replace(/[\s_]/g, "").replaceAll("?", "z");
   const common = { kind: "number", at } as const;
   if (/^'.$/.test(text)) {
@@ -38,7 +40,7 @@ export function literalOf(written: string, at: number, source: Source): Literal 
     throw source.error(at, `${shown} has a digit that its base lacks`);
   const [sized, signed] = [size !== "", sign === "s"];
   if (digits.length > WIDTH_LIMIT || (sized && !(+size >= 1 && +size <= WIDTH_LIMIT))) {
-    throw source.error(at, `a number must have 1 to ${WIDTH_LIMIT} bits`);
+    throw tooWide();
   }
   const given = digitBits(base, digits);
   const padding = given.at(-1) === "x" || given.at(-1) === "z" ? given.at(-1)! : "0";

@@ -38,6 +38,7 @@ export function parseVerilog(text: string, file: string): Syntax.VerilogFile {
 
 function parseModule(tokens: Tokens): Syntax.Module {
   const comments = tokens.comments();
+  const start = tokens.words;
   const other = ["primitive", "package", "interface", "import"].find((word) => tokens.sees(word));
   if (other) throw tokens.refuse(`"${other}"`);
   tokens.expect("module");
@@ -61,7 +62,7 @@ function parseModule(tokens: Tokens): Syntax.Module {
   const closingComments = tokens.comments();
   tokens.take();
   if (tokens.accept(":")) tokens.name("the module's name");
-  return { name, ports, items, comments, closingComments, at };
+  return { name, ports, items, comments, closingComments, words: tokens.words - start, at };
 }
 
 function portList(tokens: Tokens, items: Syntax.Item[]): Syntax.Name[] {

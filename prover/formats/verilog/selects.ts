@@ -7,10 +7,10 @@ import { unsupported } from "./words.ts";
 
 /** The bits of something that can be driven: a name, a constant select, or several in braces. */
 export function targetBits<S>(target: Expression, evaluator: Evaluator<S>): readonly Bit<S>[] {
+  evaluator.scope.spend(evaluator.typeOf(target).width, target.at);
   if (target.kind === "name") return evaluator.scope.vector(target).bits;
   if (target.kind === "select") return selectedBits(target, evaluator);
   if (target.kind === "concatenation" && !target.count) {
-    evaluator.typeOf(target);
     return target.parts.toReversed().flatMap((part) => targetBits(part, evaluator));
   }
   const reason = "this cannot be driven; give a wire, some of its bits, or several in braces";
@@ -63,6 +63,7 @@ export function partOf<S>(
     throw evaluator.scope.source.error(select.at, unsupported(what));
   }
   const width = selectWidth(select, evaluator);
+  evaluator.scope.spend(4 * bits.length, select.at);
   const padded = width > bits.length ? resized<S>([...bits, "x"], width, true) : bits;
   return shift(evaluator.logic, padded, index, 1, "x").slice(0, width);
 }

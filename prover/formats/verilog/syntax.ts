@@ -212,6 +212,8 @@ export interface Module extends Commented {
   readonly items: readonly Item[];
   /** The comments before `endmodule`, where Workcraft gives the initial state. */
   readonly closingComments: readonly Comment[];
+  /** The length of its text, which bounds the work for each of its instances. */
+  readonly words: number;
 }
 
 export interface VerilogFile {

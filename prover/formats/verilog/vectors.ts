@@ -1,4 +1,5 @@
 // Vectors and their ranges. Every list of bits here has the least significant first.
+import type { Spend } from "../limits.ts";
 import type { Source } from "../source.ts";
 import type { Level, Name } from "./syntax.ts";
 
@@ -23,8 +24,8 @@ export interface Scope<Signal> {
   readonly source: Source;
   /** A net or a parameter. It throws if the name is unknown. */
   vector(name: Name): Vector<Signal>;
-  /** Hears of work before it is done, in operations on bits, and may throw to end it. */
-  readonly spend?: (work: number, at: number) => void;
+  /** Counts operations on bits. */
+  readonly spend: Spend;
 }
 
 export function widthOf(bounds: Bounds | undefined): number {

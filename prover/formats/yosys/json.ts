@@ -1,8 +1,13 @@
 // JSON whose members keep their order and know their place in the file.
+import { jsonExcess } from "../json-size.ts";
+import { checkCount, checkName } from "../limits.ts";
 import type { Source } from "../source.ts";
 
 // Yosys writes comments with -aig. An unclosed string or comment matches too, so time stays linear.
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"?(\s*:)?|\/\*[^]*?(?:\*\/|$)/g;
+/** Each costs memory while the keys are marked, even in text that is no JSON. */
+const MARKS = /["\\]|\/\*/g;
+const MARK_LIMIT = 10_000_000;
 
 /** A value with its key. An object's own keys are `OFFSET:NAME`. */
 export class Member {
@@ -10,7 +15,7 @@ export class Member {
 
   constructor(
     readonly name: string,
-    readonly value: unknown,
+    private readonly value: unknown,
     readonly offset: number,
     private readonly source: Source,
   ) {}
@@ -29,6 +34,7 @@ export class Member {
     for (const [key, inner] of Object.entries(value)) {
       const name = key.slice(key.indexOf(":") + 1);
       const member = new Member(name, inner, parseInt(key), this.source);
+      checkName(this.source, name, member.offset);
       if (this.#members.has(name)) throw member.error(`"${name}" occurs twice; rename one`);
       this.#members.set(name, member);
     }
@@ -55,6 +61,11 @@ export class Member {
     throw this.malformed("a string");
   }
 
+  integer(): number {
+    if (Number.isSafeInteger(this.value)) return Number(this.value);
+    throw this.malformed("an integer");
+  }
+
   /** The numbers of nets, and constants as strings. */
   bits(): readonly (number | string)[] {
     const isBit = (bit: unknown): boolean =>
@@ -69,7 +80,8 @@ export class Member {
     const text = Number.isSafeInteger(value)
       ? (Number(value) >>> 0).toString(2).padStart(32, "0")
       : value;
-    if (typeof text === "string" && !/[^01xz]/.test(text)) return [...text].reverse().join("");
+    if (typeof text === "string" && !/[^01xz]/.test(text))
+      return Buffer.from(text).reverse().toString();
     throw this.malformed("a number, or a string of 0, 1, x and z");
   }
 
@@ -79,9 +91,11 @@ export class Member {
 }
 
 export function parseJson(source: Source): Member {
-  let text = source.text;
+  checkCount(source, MARKS, MARK_LIMIT, "quotes, backslashes and comments");
+  const text = withoutComments(source.text);
+  const excess = jsonExcess(text);
+  if (excess) throw source.error(excess.offset, `${excess.reason}; write fewer modules into it`);
   try {
-    text = text.replace(TOKEN, (token) => (token[0] === "/" ? " ".repeat(token.length) : token));
     JSON.parse(text);
   } catch (error) {
     const reason = "the file is not valid JSON here; write it again with Yosys's write_json";
@@ -94,11 +108,16 @@ export function parseJson(source: Source): Member {
   return new Member("the file", JSON.parse(marked), 0, source);
 }
 
+function withoutComments(text: string): string {
+  if (!text.includes("/*")) return text;
+  return text.replace(TOKEN, (token) => (token[0] === "/" ? " ".repeat(token.length) : token));
+}
+
 /** V8 gives a position, or else the ten characters on each side of the fault. */
 function faultOffset(message: string, text: string): number {
   const [, position] = /at position (\d+)[^"]*$/.exec(message) ?? [];
   if (position !== undefined) return Number(position);
   const [, cut, around] = /, (\.{3})?"(.*)"(?:\.{3})? is not valid JSON$/s.exec(message) ?? [];
   if (around === undefined) return text.trimEnd().length;
-  return cut ? text.indexOf(around) + 10 : 0;
+  return cut ? Math.max(0, text.indexOf(around)) + 10 : 0;
 }

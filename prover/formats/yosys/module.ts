@@ -1,5 +1,5 @@
 // One module of a Yosys JSON netlist as a block.
-import { Block, type Net, type Port } from "../blocks/block.ts";
+import type { Block, Net, Port } from "../blocks/block.ts";
 import { flipFlopBits, isFlipFlop } from "./flip-flops.ts";
 import type { Member } from "./json.ts";
 import { logicCells, type Cell } from "./logic-cells.ts";
@@ -27,7 +27,6 @@ export function isSet(member: Member, attribute: string): boolean {
 }
 
 export class ModuleReader implements ReadModule {
-  readonly block: Block;
   readonly ports = new Map<string, { nets: Net[]; isInput: boolean }>();
   hasInout = false;
   /** For each bit of an inout port, what the outside offers, until a tri-state buffer takes it. */
@@ -36,10 +35,10 @@ export class ModuleReader implements ReadModule {
   readonly #initial = new Map<Net, string>();
 
   constructor(
+    readonly block: Block,
     module: Member,
     private readonly modules: ReadonlyMap<string, ReadModule>,
   ) {
-    this.block = new Block(module.name, module.offset);
     if (isSet(module, "blackbox"))
       throw module.error(`${module.name} is a black box; give Yosys its logic`);
     // Of a net's names, one that the user wrote and gave a value comes first, then the shortest path.
@@ -209,9 +208,9 @@ function initOf(wire: Member): Member | undefined {
 /** The bits of a wire, the lowest first, under the indices that its declaration gave them. */
 function bitNames(wire: Member): string[] {
   const width = wire.get("bits").bits().length;
-  const offset = Number(wire.optional("offset")?.value ?? 0);
+  const offset = wire.optional("offset")?.integer() ?? 0;
   if (width === 1 && offset === 0) return [wire.name];
-  const ascending = wire.optional("upto")?.value === 1;
+  const ascending = wire.optional("upto")?.integer() === 1;
   return Array.from(
     { length: width },
     (_, k) => `${wire.name}[${offset + (ascending ? width - 1 - k : k)}]`,

@@ -28,7 +28,7 @@ export function parseYosys(text: string, file: string, top?: string): Design {
   const flat = flatBlock(
     top === undefined ? topOf(listing, usedBy) : moduleNamed([...modules.values()], top, file),
     usedBy,
-    (module) => read.set(module.name, new ModuleReader(module, read)).get(module.name)!.block,
+    (block, module) => void read.set(module.name, new ModuleReader(block, module, read)),
     source,
   );
   return designOfBlock(flat, source, REMEDIES);
