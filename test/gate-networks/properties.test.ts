@@ -1,7 +1,14 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { inferenceCount, not } from "../../kernel/index.ts";
+import { Site } from "../../prover/site.ts";
 import { definitionsUnder } from "../../prover/syntax/index.ts";
 import { gatesSubject } from "../../scripts/check/gates.ts";
+import { bitMachineOf } from "../../theories/checking/lift.ts";
+import { readComposition } from "../../theories/gate-networks/load.ts";
+import { CircuitModel } from "../../theories/gate-networks/model.ts";
+import { RandomRuns } from "../../theories/gate-networks/random-runs.ts";
+import { Verifier } from "../../theories/gate-networks/verifier.ts";
 import { clockless } from "../commands/clockless.ts";
 import { scratchFile } from "../formats/scratch.ts";
 import { check, cycle, shipped, subjectOf, unlimited, verdictsOf, verilog } from "./common.ts";
@@ -187,4 +194,49 @@ test("the command reports the run, and writes it as a waveform", () => {
   const dump = readFileSync(vcd, "utf8");
   const [, code] = /\$var wire 1 (\S+) c \$end/.exec(dump);
   expect(dump).toContain(`#4\n1${code}\n#5\n`);
-}, 60_000);
+});
+
+describe("size", () => {
+  const ringOf = (size) => {
+    const names = Array.from({ length: size }, (_, k) => `x${k}`);
+    const buffers = names.slice(1).map((name, k) => `BUF b${k} (.O(${name}), .I(x${k}));`);
+    const body = `assign x0 = ~x${size - 1};\n${buffers.join("\n")}`;
+    return subjectOf({ outputs: "x0", body, initial: names.map((name) => `!${name}`).join(" ") });
+  };
+
+  test("inferences grow in proportion to the gates", () => {
+    const [, small, large] = [2, 20, 80].map((size) => {
+      const before = inferenceCount();
+      expect(verdictsOf(ringOf(size))).toBe("proved proved");
+      return inferenceCount() - before;
+    });
+    expect(large / small).toBeLessThan(4.5);
+  });
+
+  test("a module with nothing in it has one state, a deadlock", () => {
+    const subject = subjectOf({ body: "" });
+    expect([verdictsOf(subject), subject.count(unlimited)]).toEqual(["proved refuted", 1n]);
+  });
+});
+
+test("a random run to a fault is trimmed to the steps that it needs", () => {
+  const body = "assign y = a & b & c; assign idle = ~idle; assign busy = ~busy;";
+  const file = scratchFile(
+    "top.v",
+    verilog({ inputs: "a b c", outputs: "y", body, initial: "!a !b !c !y !idle !busy" }),
+  );
+  const { composition } = readComposition(file, {});
+  const { reading, simulator } = new Verifier(
+    new CircuitModel(composition, "trimmed", new Site(test)),
+  );
+  const isLow = not(reading.levelBits[composition.names.indexOf("y")]);
+  const random = new RandomRuns(bitMachineOf(reading.view()), isLow, reading.conditions());
+  const noisy = ["idle", "a", "busy", "b", "idle", "c", "y", "busy"].map((name) =>
+    composition.names.indexOf(name),
+  );
+  const runs = [random.find(Infinity), random.shortened(noisy, Infinity)];
+  const moves = runs.map((run) => run.slice(0, -1).map((choice) => simulator.moves[choice]));
+  for (const run of moves)
+    expect(simulator.replay(run).at(-1).levels[composition.names.indexOf("y")]).toBe(true);
+  expect(moves[1].length).toBe(4);
+});

@@ -6,7 +6,7 @@ import { gatesSubject } from "../../scripts/check/gates.ts";
 import { corpus } from "../corpus.ts";
 import { check, unlimited, verdictsOf } from "./common.ts";
 
-describe.skipIf(!corpus)("the corpus", { timeout: 60_000 }, () => {
+describe.skipIf(!corpus)("the corpus", () => {
   test.each([
     "workcraft/vme-tm.v",
     "mutex-early-buf.v",
@@ -22,7 +22,7 @@ describe.skipIf(!corpus)("the corpus", { timeout: 60_000 }, () => {
   test("the VME controller has a hazard once its inverters have delays", () => {
     const options = { env: join(corpus, "stg/workcraft/vme.g"), delayAll: true };
     const subject = gatesSubject(join(corpus, "circuits/workcraft/vme-tm.v"), options);
-    const { verdict, lines, fields } = check(subject, "hazard-free");
+    const { verdict, lines, fields } = check(subject, "hazard-free", { shortest: true });
     expect([verdict, fields.trace.length]).toEqual(["refuted", 10]);
     expect(lines[0]).toContain("BUBBLE");
   });

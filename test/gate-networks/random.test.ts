@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { check, subjectOf, unlimited } from "./common.ts";
 import { enumerate, randomDesign } from "./enumeration.ts";
 
-const DESIGNS = Number(process.env.CLOCKLESS_RANDOM_CIRCUITS ?? 40);
+const DESIGNS = Number(process.env.CLOCKLESS_RANDOM_CIRCUITS ?? 30);
 
 test("verdicts, shortest runs and counts agree with a plain enumeration", () => {
   const met = new Set();

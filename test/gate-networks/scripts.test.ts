@@ -45,7 +45,7 @@ test("each user of the ring can be granted, and with two tokens two can at once"
   const broken = loadCircuit(scratchFile("broken.v", twoTokens), { env: users });
   const both = hol`${broken.signal("grant0")} v && ${broken.signal("grant1")} v`;
   expect(() => prove(hol`${broken.invariant} (\v. !${both})`)).toThrow("grant0=1, grant1=1");
-}, 60_000);
+});
 
 test("mistakes in a script are named", () => {
   expect(() => element.signal("out")).toThrow(

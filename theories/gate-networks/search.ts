@@ -1,40 +1,61 @@
-// Decides Boolean properties of one view, and lifts each invariant only once.
-import * as kernel from "../../kernel/index.ts";
-import type { Term, Theorem } from "../../kernel/index.ts";
+// Which engines to try, and in what order. A broken circuit has far more states than a sound one,
+// so random runs look for a fault before anything sets out to find every state.
+import type { Term } from "../../kernel/index.ts";
 import { checkByBdd } from "../../prover/checking/bdd/check.ts";
 import type {
   BitMachine,
+  BitRun,
   BitVerdict,
   CheckOptions,
-  Induction,
+  EngineName,
 } from "../../prover/checking/bit-machine.ts";
 import { checkBits } from "../../prover/checking/check.ts";
-import { forward } from "../../prover/core/equality.ts";
-import { memoize } from "../../prover/core/memo.ts";
-import { conjoin, conjunct } from "../../prover/logic/bool.ts";
-import { liftInduction } from "../checking/lift.ts";
-import { applied, openAlways } from "../checking/rules.ts";
-import type { BitView } from "../checking/view.ts";
+import { RandomRuns } from "./random-runs.ts";
 
-export type BitProof = Extract<BitVerdict, { verdict: "proved" }>;
+export type Answer =
+  | Exclude<BitVerdict, { verdict: "refuted" }>
+  /** The choice in each step, or -1 for none. Only a run from `simulation` may not be a shortest. */
+  | {
+      readonly verdict: "refuted";
+      readonly engine: EngineName | "simulation";
+      readonly run: readonly number[];
+    };
 
-/** BDDs go first: they suit interleavings, and one reachable set serves every property. */
-export function search(machine: BitMachine, property: Term, options: CheckOptions): BitVerdict {
-  if ((options.engine ?? "bdd") === "bdd") {
-    const result = checkByBdd(machine, property, options);
-    if (result.verdict !== "unknown" || options.engine || Date.now() >= options.deadline)
-      return result;
-  }
-  return checkBits(machine, property, { ...options, shortest: true });
+export const FEW_NODES = 2 ** 14;
+/** How long each engine may look for a shortest run once some run is known, unless one is demanded. */
+const PATIENCE_MS = 10_000;
+
+export function searchAll(machine: BitMachine, property: Term, options: CheckOptions): Answer {
+  return answerOf(machine, checkBits(machine, property, { ...options, shortest: true }));
 }
 
-/** Turns the engines' proofs about the view's bits into theorems under the step's premises. */
-export function lifter(view: BitView): (proof: BitProof) => Theorem {
-  const invariantOf = memoize((induction: Induction) => {
-    const always = liftInduction(view, induction);
-    const { arg: predicate } = always.conclusion as kernel.Application;
-    return forward(openAlways(view, always), applied(predicate, view.state, view.input));
-  });
-  return ({ induction, consequence }) =>
-    kernel.modusPonens(consequence, conjoin([conjunct(view.step, 0), invariantOf(induction)]));
+/** A counterexample, if random runs meet one. `conditions` says when each choice can be taken. */
+export function searchFault(
+  machine: BitMachine,
+  property: Term,
+  conditions: readonly Term[],
+  options: CheckOptions,
+): Answer | undefined {
+  const random = new RandomRuns(machine, property, conditions);
+  const run = random.find(options.deadline);
+  if (!run) return undefined;
+  const bySmallBdds = checkByBdd(machine, property, { ...options, nodeLimit: FEW_NODES });
+  if (bySmallBdds.verdict !== "unknown") return answerOf(machine, bySmallBdds);
+  const shortly = () => Date.now() + Math.min((options.deadline - Date.now()) / 8, PATIENCE_MS);
+  for (const engine of ["bmc", "bdd", "pdr"] as const) {
+    const answer = searchAll(machine, property, { ...options, engine, deadline: shortly() });
+    if (answer.verdict !== "unknown") return answer;
+  }
+  if (options.shortest) return searchAll(machine, property, options);
+  return { verdict: "refuted", engine: "simulation", run: random.shortened(run, shortly()) };
+}
+
+export function choicesIn({ choices = [] }: BitMachine, run: BitRun): number[] {
+  return run.map((step) => choices.findIndex((each) => step.get(each)));
+}
+
+function answerOf(machine: BitMachine, verdict: BitVerdict): Answer {
+  return verdict.verdict === "refuted"
+    ? { ...verdict, run: choicesIn(machine, verdict.run) }
+    : verdict;
 }

@@ -2,7 +2,7 @@
 import * as kernel from "../../kernel/index.ts";
 import type { Term, Theorem } from "../../kernel/index.ts";
 import { reachableStates } from "../../prover/checking/bdd/reachable.ts";
-import type { BitRun, CheckOptions, EngineName } from "../../prover/checking/bit-machine.ts";
+import type { CheckOptions, EngineName } from "../../prover/checking/bit-machine.ts";
 import type { Fact } from "../../prover/core/lemma.ts";
 import { lazy } from "../../prover/core/memo.ts";
 import { conjunct } from "../../prover/logic/bool.ts";
@@ -15,14 +15,19 @@ import type { Move } from "./composition.ts";
 import { deadlockIn, hazardIn, refuseFaultyEnvironment, unexpectedOutputIn } from "./faults.ts";
 import { violationIn, type Fault } from "./faults.ts";
 import { verifyHierarchy, type Hierarchy } from "./hierarchy/method.ts";
+import { lifter } from "./lifter.ts";
 import type { CircuitModel } from "./model.ts";
 import { CircuitReading } from "./reading.ts";
-import { lifter, search } from "./search.ts";
+import { choicesIn, FEW_NODES, searchAll, searchFault } from "./search.ts";
 import { Simulator } from "./simulator.ts";
 
 export type Outcome = { readonly notes: readonly string[] } & (
   | { readonly verdict: "proved"; readonly engine: EngineName; readonly theorem: Theorem }
-  | { readonly verdict: "refuted"; readonly engine: EngineName; readonly fault: Fault }
+  | {
+      readonly verdict: "refuted";
+      readonly engine: EngineName | "simulation";
+      readonly fault: Fault;
+    }
   | { readonly verdict: "unknown"; readonly reason: string }
 );
 
@@ -79,8 +84,10 @@ export class Verifier {
     const states = reachableStates(this.#machine(), options);
     if (!this.#isSafe) {
       const run = states.runTo(kernel.not(kernel.allOf(this.#environment().parts)));
-      if (Array.isArray(run))
-        refuseFaultyEnvironment(this.simulator, this.#movesIn(run.slice(0, -1)));
+      if (Array.isArray(run)) {
+        const moves = this.#movesOf(choicesIn(this.#machine(), run));
+        refuseFaultyEnvironment(this.simulator, moves.slice(0, run.length - 1));
+      }
       if (run !== "unreachable") return undefined;
     }
     return states.count();
@@ -111,29 +118,40 @@ export class Verifier {
       );
       return { verdict: "proved", engine, theorem, notes };
     };
+    const machine = this.#machine();
+    const found = options.engine
+      ? undefined
+      : searchFault(machine, property, this.reading.conditions(), options);
     const notes: string[] = [];
     if (this.hierarchical) {
-      this.#hierarchy ??= verifyHierarchy(this.reading, this.#hazards().parts, options);
-      const holds = this.#hierarchy.prove(property, [environment, ...claim.parts], options);
-      if (holds) return proved("bdd", holds, this.#hierarchy.notes);
-      notes.push(
-        ...this.#hierarchy.notes,
-        "that did not prove it, so the flat circuit was searched",
-      );
+      const hierarchy = this.#hierarchyWithin(options, found !== undefined);
+      const holds = found
+        ? undefined
+        : hierarchy.prove(property, [environment, ...claim.parts], options);
+      if (holds) return proved("bdd", holds, hierarchy.notes);
+      notes.push(...hierarchy.notes, "the verdict comes from the flat circuit");
     }
-    const result = search(this.#machine(), property, options);
-    if (result.verdict === "unknown") return { ...result, notes };
-    if (result.verdict === "proved") return proved(result.engine, this.#lift()(result), notes);
-    const run = this.#movesIn(result.run.slice(0, -1));
+    const answer = found ?? searchAll(machine, property, options);
+    if (answer.verdict === "unknown") return { ...answer, notes };
+    if (answer.verdict === "proved") return proved(answer.engine, this.#lift()(answer), notes);
+    const run = this.#movesOf(answer.run.slice(0, -1));
     refuseFaultyEnvironment(this.simulator, run);
-    const fault = explain(run, this.#movesIn(result.run.slice(-1)));
-    return { verdict: "refuted", engine: result.engine, fault, notes };
+    const fault = explain(run, this.#movesOf(answer.run.slice(-1)));
+    if (answer.engine === "simulation")
+      notes.push("a shorter run may exist; --shortest waits for one");
+    return { verdict: "refuted", engine: answer.engine, fault, notes };
   }
 
-  #movesIn(run: BitRun): Move[] {
-    const { choices } = this.reading;
-    return run.flatMap(
-      (step) => this.simulator.moves[choices.findIndex((each) => step.get(each))] ?? [],
+  /** Of a circuit that is known to be broken, the method is only asked briefly where it fails. */
+  #hierarchyWithin(options: CheckOptions, isBroken: boolean): Hierarchy {
+    const { parts } = this.#hazards();
+    if (!isBroken) return (this.#hierarchy ??= verifyHierarchy(this.reading, parts, options));
+    return (
+      this.#hierarchy ?? verifyHierarchy(this.reading, parts, { ...options, nodeLimit: FEW_NODES })
     );
+  }
+
+  #movesOf(choices: readonly number[]): Move[] {
+    return choices.flatMap((choice) => this.simulator.moves[choice] ?? []);
   }
 }

@@ -13,7 +13,7 @@ import { evaluator } from "../../petri-nets/load.ts";
 import { pause } from "../../petri-nets/net.ts";
 import { splitInto } from "../../petri-nets/tables.ts";
 import { input, rest, state } from "../reading.ts";
-import type { BitProof } from "../search.ts";
+import type { BitProof } from "../lifter.ts";
 
 /** A machine on some of the flat bits, and a proof of depth 1 of what it guarantees of each state. */
 export interface Component {

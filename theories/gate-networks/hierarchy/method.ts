@@ -3,14 +3,14 @@
 import * as kernel from "../../../kernel/index.ts";
 import type { Term, Theorem } from "../../../kernel/index.ts";
 import { checkByBdd } from "../../../prover/checking/bdd/check.ts";
-import { reachableStates } from "../../../prover/checking/bdd/reachable.ts";
+import { reachableStates, type BddBudget } from "../../../prover/checking/bdd/reachable.ts";
 import type { CheckOptions } from "../../../prover/checking/bit-machine.ts";
 import { decide } from "../../../prover/core/decide.ts";
 import { impliesAll } from "../../../prover/core/terms.ts";
 import { applyRule } from "../../../prover/logic/bool.ts";
 import { someNames } from "../interface.ts";
 import type { CircuitReading } from "../reading.ts";
-import { lifter, type BitProof } from "../search.ts";
+import { lifter, type BitProof } from "../lifter.ts";
 import { Collapsed, Flat, inContext, type InContext } from "./abstractions.ts";
 import { clustersOf, type Cluster } from "./clusters.ts";
 import { viewsOf } from "./joint-induction.ts";
@@ -37,7 +37,7 @@ const MOST_PINS = 48;
 export function verifyHierarchy(
   reading: CircuitReading,
   hazards: readonly Term[],
-  options: CheckOptions,
+  options: CheckOptions & BddBudget,
 ): Hierarchy {
   const { composition } = reading.model;
   const flat = new Flat(reading);
