@@ -7,6 +7,7 @@ const benchmarks: Record<string, () => Promise<{ run(): void | Promise<void> }>>
   circuits: () => import("./circuits.ts"),
   mutants: () => import("./mutants.ts"),
   hwmcc: () => import("./hwmcc.ts"),
+  families: () => import("./families.ts"),
   netlist: () => import("./netlist.ts"),
   optimise: () => import("./optimise.ts"),
   stg: () => import("./stg.ts"),
