@@ -4,7 +4,7 @@ import type { Budget } from "../../solvers/checking/system.ts";
 import type { BitRun, BitVerdict, Induction } from "../bit-machine.ts";
 
 export interface BddBudget extends Budget {
-  /** How many nodes may be in use at once. */
+  /** How many nodes a question may add. It bounds the steps of work too, in proportion. */
   readonly nodeLimit?: number;
 }
 
@@ -68,8 +68,9 @@ export interface ReachableStates {
    */
   rank(goal: Term, enabled: readonly Term[]): RankingVerdict;
   /**
-   * A run to a state that can be reached again from wherever it leads: the initial state, if that
-   * is one. `state` describes it in full, as a goal for `rank` or as another machine's `initial`.
+   * A run to a state that can be reached again from wherever it leads: an initial state, if the
+   * only one is such. `state` describes it in full, as a goal for `rank` or as another
+   * machine's `initial`. The machine must be one that `rank` takes.
    */
   recurrentState(): { readonly run: BitRun; readonly state: Term } | undefined;
 }

@@ -14,9 +14,10 @@ export interface EventTerms {
   readonly writes: ReadonlyMap<Term, Term>;
 }
 
+const isConstant = (term: Term) => term === kernel.truth || term === kernel.falsity;
+
 function folded(connective: Connective, [a, b, c]: [Term, Term, Term]): Term {
   const on = kernel.booleanTerms;
-  const isConstant = (term: Term) => term === on.true || term === on.false;
   switch (connective) {
     case "not":
       return on.not(a);

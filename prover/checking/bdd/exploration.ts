@@ -10,7 +10,7 @@ import type { BddBudget, Unknown } from "./answers.ts";
 import { eventsOf, isInterleaving } from "./events.ts";
 import { inductionOf } from "./induction.ts";
 import { Space } from "./space.ts";
-import { initialValues, ordersOf } from "./structure.ts";
+import { checkSize, initialValues, ordersOf } from "./structure.ts";
 
 const DEFAULT_NODE_LIMIT = 2 ** 24;
 /** A caller who limits the nodes wants an early answer, even if the BDDs stay small for ever. */
@@ -25,7 +25,10 @@ export class Exploration {
   #space: Space | undefined;
   #round = 0;
   #induction: Induction | undefined;
-  readonly #events = lazy(() => eventsOf(this.cone));
+  readonly #events = lazy(() => {
+    checkSize(this.cone.bits.length);
+    return eventsOf(this.cone);
+  });
   readonly #orders = lazy(() => ordersOf(this.cone, this.#events()));
   readonly #translation = lazy(() => new Translation(this.machine, []));
 
@@ -40,7 +43,8 @@ export class Exploration {
     this.#budget = budget;
     try {
       const space = (this.#space ??= this.#race() ?? this.#spaceUnder(this.#orders()[0]!));
-      this.#limit(space.bdds);
+      // What earlier questions left behind is not held against this one.
+      this.#limit(space.bdds, space.reached === undefined ? 0 : space.bdds.used).collectIfCrowded();
       return question(space);
     } catch (error) {
       if (error instanceof LimitReached) return { verdict: "unknown", reason: error.message };
@@ -72,9 +76,10 @@ export class Exploration {
     });
   }
 
-  #limit(bdds: Bdds): Bdds {
+  #limit(bdds: Bdds, spent = 0): Bdds {
     const { deadline, nodeLimit } = this.#budget;
-    bdds.limit(deadline, nodeLimit ?? DEFAULT_NODE_LIMIT, WORK_PER_NODE * (nodeLimit ?? Infinity));
+    const nodes = nodeLimit === undefined ? DEFAULT_NODE_LIMIT : nodeLimit + spent;
+    bdds.limit(deadline, nodes, WORK_PER_NODE * (nodeLimit ?? Infinity));
     return bdds;
   }
 
@@ -89,6 +94,7 @@ export class Exploration {
     for (; this.#round < RACE_ROUNDS.length; this.#round++) {
       const work = RACE_ROUNDS[this.#round]!;
       let best: { space: Space; size: number } | undefined;
+      let failure: LimitReached | undefined;
       this.#budget.progress?.(`BDDs: trying variable orders, round ${this.#round + 1}`);
       for (const order of this.#orders()) {
         const bdds = this.#limit(new Bdds());
@@ -99,11 +105,13 @@ export class Exploration {
             if (!best || size < best.size) best = { space, size };
           });
         } catch (error) {
-          if (!(best && error instanceof LimitReached)) throw error;
+          if (!(error instanceof LimitReached)) throw error;
+          failure ??= error;
         }
         if (best && best.size <= NARROW * order.length + 100) break;
       }
       if (best) return best.space;
+      if (failure) throw failure;
     }
     return undefined;
   }

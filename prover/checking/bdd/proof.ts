@@ -2,10 +2,12 @@
 // lemma about the children on each side. No garbage may be collected while a proof is written.
 import * as kernel from "../../../kernel/index.ts";
 import type { Term, Theorem } from "../../../kernel/index.ts";
-import { decide } from "../../core/decide.ts";
 import type { Bdds } from "../../solvers/bdd/bdds.ts";
 import { FALSE, LEAF_LEVEL, LimitReached, TRUE, type Edge } from "../../solvers/bdd/nodes.ts";
 import { TupleMap } from "../../solvers/bdd/tuples.ts";
+import { OutOfTime } from "../../solvers/checking/engine.ts";
+import { FalseClaim } from "../claim-solver.ts";
+import { provePiecewise } from "../piecewise.ts";
 import { Certificate, NO_CLAUSE, type Clause } from "./certificate.ts";
 import { alternativesOf } from "./connectives.ts";
 import type { Encoding } from "./encoding.ts";
@@ -26,10 +28,12 @@ export interface Cases {
 
 /** A claim about the shape of a machine's terms, which the SAT solver finds easy. */
 export function structuralFact(claim: Term, deadline: number): Theorem {
-  const decision = decide(claim, { deadline });
-  if (decision.verdict === "unknown") throw new LimitReached("the time ran out");
-  if (decision.verdict === "refuted") throw new Error("a machine allows two choices in one step");
-  return decision.theorem;
+  try {
+    return provePiecewise(claim, { deadline });
+  } catch (error) {
+    if (error instanceof FalseClaim) throw new Error("a machine allows two choices in one step");
+    throw error instanceof OutOfTime ? new LimitReached("the time ran out") : error;
+  }
 }
 
 export class BddProof extends Certificate {

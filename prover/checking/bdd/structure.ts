@@ -12,6 +12,11 @@ const MOST_ATOMS = 2000;
 /** A next value that reads more atoms than this says little about which belong together. */
 const LARGEST_GROUP = 48;
 
+export function checkSize(atoms: number): void {
+  if (atoms <= MOST_ATOMS) return;
+  throw new LimitReached(`BDDs take at most ${MOST_ATOMS} bits and inputs, not ${atoms}`);
+}
+
 /** The atoms that the terms read, now or through the next values of bits, depth first. */
 function influences({ bits, next }: BitMachine, terms: readonly Term[]): Set<Term> {
   const valueOf = new Map(bits.map((bit, k) => [bit, next[k]!]));
@@ -82,13 +87,7 @@ export function ordersOf(machine: BitMachine, events: readonly EventTerms[]): Te
   const eventGroups = interleaves ? events.map(eventAtoms) : [];
   const mentioned = interleaves ? eventGroups.flat() : influences(machine, [allowed, ...bits]);
   const atoms = [...new Set([...mentioned, ...bits])];
-  if (atoms.length > MOST_ATOMS) {
-    throw new LimitReached(`BDDs take at most ${MOST_ATOMS} bits and inputs, not ${atoms.length}`);
-  }
-  if (machine.order) {
-    const present = new Set(atoms);
-    return [[...new Set([...machine.order.filter((atom) => present.has(atom)), ...atoms])]];
-  }
+  checkSize(atoms.length);
   const groups = interleaves
     ? eventGroups
     : smallSupports([

@@ -1,17 +1,16 @@
-import { describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import * as kernel from "../../../kernel/index.ts";
 import { checkByBdd } from "../../../prover/checking/bdd/check.ts";
 import { reachableStates } from "../../../prover/checking/bdd/reachable.ts";
 import { after, baseClaim, consequenceClaim } from "../../../prover/checking/bit-machine.ts";
 import { framesOf, stepClaim } from "../../../prover/checking/bit-machine.ts";
+import { Nodes } from "../../../prover/solvers/bdd/nodes.ts";
 import { evaluate, isCounterexample, randomMachine, shortestFailure } from "../random-machines.ts";
 import { mullerRing, named, randomFormula, randomInterleaving } from "./interleavings.ts";
 import { stateGraph } from "./interleavings.ts";
 
 const { allOf, and, equal, falsity, implies, not, or } = kernel;
 const budget = { deadline: Infinity };
-const seeds = (count) =>
-  Array.from({ length: count * Number(process.env.MORE ?? 1) }, (_, seed) => seed);
 
 function expectTheorem(theorem, claim, hypotheses = []) {
   expect(theorem.conclusion === claim).toBe(true);
@@ -44,9 +43,23 @@ function expectBothVerdicts(verdicts) {
   }
 }
 
-describe("against plain enumeration", () => {
+describe.each([
+  { garbage: "left alone", offset: 0 },
+  { garbage: "collected at every chance", offset: 1000 },
+])("against plain enumeration, with garbage $garbage", ({ offset }) => {
+  const seeds = (count) => Array.from({ length: count }, (_, seed) => seed + offset);
+  beforeEach(() => {
+    if (offset === 0) return;
+    const collect = Nodes.prototype.collectIfCrowded;
+    Nodes.prototype.collectIfCrowded = function () {
+      Object.assign(this, { roomy: 0, survivors: 0 });
+      collect.call(this);
+    };
+    return () => (Nodes.prototype.collectIfCrowded = collect);
+  });
+
   test("synchronous machines", () => {
-    const verdicts = seeds(80).map((seed) => {
+    const verdicts = seeds(50).map((seed) => {
       const { machine, property } = randomMachine(seed);
       const verdict = checkByBdd(machine, property, budget);
       const states = stateGraph(machine).distances.size;
@@ -57,7 +70,7 @@ describe("against plain enumeration", () => {
   });
 
   test("interleavings, with properties of bits, choices and next values", () => {
-    const verdicts = seeds(60).flatMap((seed) => {
+    const verdicts = seeds(40).flatMap((seed) => {
       const { machine, below } = randomInterleaving(seed);
       const { distances, stepsFrom } = stateGraph(machine);
       const states = reachableStates(machine, budget);
@@ -76,7 +89,7 @@ describe("against plain enumeration", () => {
   });
 
   test("pairs of states", () => {
-    const verdicts = seeds(40).map((seed) => {
+    const verdicts = seeds(25).map((seed) => {
       const { machine, below } = randomInterleaving(seed, true);
       const { distances, valuesOf, stateOf } = stateGraph(machine);
       const later = after(machine, 1, machine.bits);
@@ -104,7 +117,7 @@ describe("against plain enumeration", () => {
   });
 
   test("rankings and recurrent states", () => {
-    const verdicts = seeds(40).map((seed) => {
+    const verdicts = seeds(25).map((seed) => {
       const { machine, enabled, below } = randomInterleaving(seed, true);
       const { distances, distancesFrom, valuesOf, stateOf } = stateGraph(machine);
       const states = reachableStates(machine, budget);
@@ -150,7 +163,7 @@ describe("a Muller ring", () => {
     expectVerdict(machine, moves, states.decide(moves), undefined);
   });
 
-  test("is ranked, and searched, in a table so small that garbage must be collected", () => {
+  test("is searched in a small table, and returns to its initial state", () => {
     const { machine, enabled } = mullerRing(12);
     const states = reachableStates(machine, { ...budget, nodeLimit: 12_000 });
     const inverted = allOf(machine.bits.map((bit, k) => (k % 3 ? bit : not(bit))));
@@ -179,4 +192,42 @@ test("a node limit also ends a search whose BDDs stay small", () => {
   const counter = { variables: bits, bits, next, initial, allowed: kernel.truth };
   const answer = checkByBdd(counter, not(bits.at(-1)), { ...budget, nodeLimit: 20_000 });
   expect(answer.verdict).toBe("unknown");
+});
+
+test("a machine that allows two choices at once is not proved", () => {
+  const { machine } = mullerRing(6);
+  const lax = { ...machine, allowed: kernel.truth };
+  expect(() => reachableStates(lax, budget).induction()).toThrow("two choices in one step");
+});
+
+test("a machine with too many bits is refused at once", () => {
+  const bits = named("wide", 2001);
+  const machine = {
+    variables: bits,
+    bits,
+    next: bits,
+    initial: allOf(bits),
+    allowed: kernel.truth,
+  };
+  const reason = "BDDs take at most 2000 bits and inputs, not 2001";
+  expect(checkByBdd(machine, allOf(bits), budget)).toEqual({ verdict: "unknown", reason });
+  expectVerdict(machine, bits[0], checkByBdd(machine, bits[0], budget), undefined);
+});
+
+describe("a condition too wide for one BDD", () => {
+  // In the order of the ring, "each of the first half equals its opposite" has 2^15 nodes across.
+  const { machine } = mullerRing(30);
+  const { bits } = machine;
+  const states = reachableStates(machine, budget);
+  const differences = bits.slice(0, 15).map((bit, k) => not(equal(bit, bits[k + 15])));
+
+  test("is refuted by a run", () => {
+    const property = implies(bits[1], allOf(differences.map(not)));
+    expect(isCounterexample(machine, property, states.decide(property).run)).toBe(true);
+  });
+
+  test("is proved case by case", () => {
+    const property = not(allOf([...bits.slice(0, 25), differences.reduce(or)]));
+    expectVerdict(machine, property, states.decide(property), undefined);
+  });
 });
