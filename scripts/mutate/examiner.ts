@@ -6,7 +6,7 @@ import type { Value } from "../../theories/generators/testing/values.ts";
 import { evidenceOf } from "./evidence.ts";
 import { compareRuns, compareSteps, type Comparison } from "./harmless.ts";
 import type { Finding } from "./results.ts";
-import { firstDifference, firstSlip, Runs, type Run } from "./runs.ts";
+import { firstDifference, Runs, slipsOf, type Run } from "./runs.ts";
 import { Expansion } from "./statements/expansion.ts";
 import { Refuter, type Binding } from "./statements/refuter.ts";
 import { stepperOf, type Stepper } from "./stepper.ts";
@@ -19,8 +19,10 @@ interface Claim {
 }
 
 /** How many runs to draw, and on how many of those that differ to evaluate the statements. */
-const GLANCE = { drawn: 60, tried: 6 };
-const SEARCH = { drawn: 1500, tried: 30 };
+const GLANCE = { drawn: 60, tried: 6, atPorts: true };
+const SEARCH = { drawn: 1500, tried: 30, atPorts: true };
+/** Also runs that differ only in their states, which a theorem about links can still notice. */
+const SEARCH_INSIDE = { drawn: 1500, tried: 100, atPorts: false };
 const ENDINGS = 6;
 
 /** A mutant under examination. */
@@ -28,6 +30,8 @@ interface Patient {
   readonly step: Stepper;
   readonly values: readonly Value[];
   readonly runs: Runs;
+  /** On how many runs the statements have been evaluated. */
+  turns: number;
 }
 
 function plainValues(bindings: readonly Binding[]): Record<string, number | boolean> {
@@ -58,16 +62,23 @@ export class Examiner {
   }
 
   #admit(step: Stepper): Patient {
-    return { step, values: this.subject.valuesFor(step), runs: new Runs(this.subject, step) };
+    return {
+      step,
+      values: this.subject.valuesFor(step),
+      runs: new Runs(this.subject, step),
+      turns: 0,
+    };
   }
 
-  #notice({ values }: Patient, run: Run | undefined, focus: number): Finding | undefined {
+  #notice(patient: Patient, run: Run | undefined, focus: number): Finding | undefined {
     if (!run) return undefined;
-    const slip = firstSlip(this.#sound, run);
+    const slips = slipsOf(this.#sound, run);
+    // An invariant holds only up to the first slip, but other claims may need a later one.
+    const slip = slips[patient.turns++ % 2 === 0 ? 0 : (patient.turns >> 1) % slips.length] ?? 0;
     const times = [slip - 1, slip, focus].filter((time) => time >= 0);
     const evidence = evidenceOf(this.subject, run, times);
     for (const { name, refuter } of this.claims) {
-      const bindings = refuter.refute(values, evidence);
+      const bindings = refuter.refute(patient.values, evidence);
       if (!bindings) continue;
       const { moments, loop } = run;
       const lasso = { state: moments[0]!.state, inputs: moments.map(({ input }) => input), loop };
@@ -82,12 +93,13 @@ export class Examiner {
   }
 
   /** A true theorem can fail only where the mutant differs, so other runs are passed over. */
-  #search(patient: Patient, { drawn, tried }: typeof GLANCE): Finding | undefined {
+  #search(patient: Patient, { drawn, tried, atPorts }: typeof GLANCE): Finding | undefined {
     for (let count = 0; count < drawn && tried > 0; count++) {
       const run = this.#draw(patient, count);
       if (!run) continue;
       let focus = firstDifference(this.subject, this.#sound, run);
-      if (focus < 0 && this.subject.reset === undefined) focus = firstSlip(this.#sound, run);
+      if (focus < 0 && (!atPorts || this.subject.reset === undefined))
+        focus = slipsOf(this.#sound, run)[0] ?? -1;
       if (focus < 0) continue;
       tried--;
       const finding = this.#notice(patient, run, focus);
@@ -130,7 +142,10 @@ export class Examiner {
     if (inOneStep) return inOneStep;
     const runs = compareRuns(this.subject, mutant, Date.now() + 1000 * this.seconds);
     if (runs.verdict === "proved") return { verdict: "harmless", equal: "runs" };
-    const found = this.#followUp(patient, runs, ENDINGS) ?? this.#search(patient, SEARCH);
+    const found =
+      this.#followUp(patient, runs, ENDINGS) ??
+      this.#search(patient, SEARCH) ??
+      this.#search(patient, SEARCH_INSIDE);
     const shown = this.subject.reset === undefined ? steps : runs;
     if (found || shown.verdict !== "refuted") return found ?? { verdict: "unnoticed" };
     return { verdict: "unnoticed", differs: { state: shown.state, inputs: shown.inputs } };

@@ -145,11 +145,11 @@ function visible({ channels }: Subject, outputs: Bits): string {
   return shown.join("");
 }
 
-/** The first time at which the sound design, in the same state, would take another step. */
-export function firstSlip(sound: Stepper, { moments }: Run): number {
-  return moments.findIndex(({ state, input, outputs, next }) => {
+/** The times at which the sound design, in the same state, would take another step. */
+export function slipsOf(sound: Stepper, { moments }: Run): number[] {
+  return moments.flatMap(({ state, input, outputs, next }, time) => {
     const move = sound(state, input);
-    return move.outputs !== outputs || move.next !== next;
+    return move.outputs !== outputs || move.next !== next ? [time] : [];
   });
 }
 
