@@ -1,6 +1,7 @@
 // A short netlist can stand for billions of gates, so its size is computed before it is evaluated.
 import { foldGraph, type Circuit, type Primitive } from "../../kernel/index.ts";
 import { InputError, type SourceLocation } from "../errors.ts";
+import { fitToShow } from "../syntax/spelling.ts";
 
 export interface CircuitSize {
   /** Levels of modules, 1 for a flat netlist. The evaluator recurses this deep. */
@@ -58,7 +59,8 @@ export function checkLimits(
     if (size[measure] <= limits[measure]) continue;
     const amount = size[measure] > 1e15 ? "over 10^15" : size[measure].toLocaleString("en");
     const excess = `${amount} ${UNITS[measure]}, and the limit is ${limits[measure].toLocaleString("en")}`;
-    throw new InputError(`${circuit.name} has ${excess}; take its parts one at a time`, location);
+    const reason = `${circuit.name} has ${excess}; take its parts one at a time`;
+    throw new InputError(fitToShow(reason), location);
   }
 }
 

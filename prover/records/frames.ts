@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { constants, deflateRawSync, inflateRawSync } from "node:zlib";
 import { InputError } from "../errors.ts";
+import { fileError } from "../formats/source.ts";
 
 const NAME = "clockless record ";
 const VERSION = 1;
@@ -112,7 +113,7 @@ export class NumberReader {
   }
 
   damaged(fault: string): InputError {
-    return new InputError(`the record is not valid: ${fault}; record it again`, {
+    return fileError(`the record is not valid: ${fault}; record it again`, {
       file: this.#file,
     });
   }

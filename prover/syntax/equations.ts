@@ -11,9 +11,10 @@ import { didYouMean, spellName } from "./spelling.ts";
 import type { Step } from "./steps.ts";
 
 /** The step that gave the function at the head of the term that ends at step `last`. */
-function headStep(steps: readonly Step[], last: number): Step {
+function headStep(steps: readonly Step[], last: number, known?: ReadonlyMap<Step, Step>): Step {
   for (let k = last; ;) {
     const step = steps[k]!;
+    if (known?.has(step)) return known.get(step)!;
     if (step.kind === "apply") k = step.fnStep;
     else if (step.kind === "call" || step.kind === "group") k--;
     else if (step.kind === "formula") k = (steps = parseTerm(step.formula)).length - 1;
@@ -40,9 +41,12 @@ function namesConstructor(reference: Reference): boolean {
 
 /** A misspelt constructor would otherwise be taken for a variable that is a function. */
 function checkApplied(left: readonly Step[], head: string): void {
-  for (const [k, { kind }] of left.entries()) {
-    const step = kind === "apply" || kind === "call" ? headStep(left, k) : undefined;
-    if (step?.kind !== "name" || step.span.mark) continue;
+  const heads = new Map<Step, Step>();
+  for (const [k, applied] of left.entries()) {
+    if (applied.kind !== "apply" && applied.kind !== "call") continue;
+    const step = headStep(left, k, heads);
+    heads.set(applied, step);
+    if (step.kind !== "name" || step.span.mark) continue;
     if (step.span.text === head || namesConstructor(step.span)) continue;
     const constructors = constantNames.names().filter((name) => {
       return constantNames.candidates(name).some(isConstructor);

@@ -70,7 +70,7 @@ describe("a recorded replay", () => {
       /^kernel\//,
       /^prover\/records\/(read|frames|format|calls|definitions)\.ts$/,
       /^prover\/(syntax\/[\w-]+|errors|site|core\/terms|logic\/numerals|circuits\/limits)\.ts$/,
-      /^prover\/formats\/(read-file|write-file|file-faults)\.ts$/,
+      /^prover\/formats\/(read-file|write-file|file-faults|source)\.ts$/,
       /^scripts\/(recheck\/\w+|commands\/recheck|cli|clockless|output|installation)\.[jt]s$/,
       /^scripts\/replay\/(limit-parsers|reports\/text|worker\/(meaning|typescript))\.[jt]s$/,
     ];
