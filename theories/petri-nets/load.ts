@@ -19,6 +19,9 @@ export type NetData = Pick<Stg, "places" | "transitions">;
 export const numerals = (values: readonly number[]): Term =>
   kernel.list(natType, values.map(numeral));
 
+/** A small term can stand for a list of every transition, and each item nests one step deeper. */
+const LIMITS = { mostSteps: Infinity, mostNestedSteps: 500_000 };
+
 /** Simplifies with the facts and the default rules, remembering each result: `⊢ term = result`. */
 export function evaluator(...facts: Fact[]): (term: Term) => Theorem {
   // A theorem's free variables are the state and the input, not patterns.
@@ -26,7 +29,7 @@ export function evaluator(...facts: Fact[]): (term: Term) => Theorem {
     flattenFacts(facts).flatMap((fact) =>
       kernel.Theorem.is(fact) ? rulesOfAssumption(fact) : rulesOf(fact),
     );
-  const simplifier = lazy(() => new Simplifier(rules(), { mostSteps: Infinity }));
+  const simplifier = lazy(() => new Simplifier(rules(), LIMITS));
   return (term) => simplifier().simplify(term) ?? kernel.reflexivity(term);
 }
 

@@ -62,6 +62,7 @@ export class Simplifier {
   readonly #rewrites = new RewriteIndex();
   readonly #done = new Map<Term, Theorem | null>();
   readonly #horizon: number;
+  readonly #mostNestedSteps: number;
   #stepsLeft: number;
   #depth = 0;
   /** The results of the rewrites that are under way, outermost first. */
@@ -70,7 +71,11 @@ export class Simplifier {
   readonly #opened = memoize(openFresh);
   #nestedConditions = 0;
 
-  constructor(rules: readonly Rule[] = [], { defaults = true, mostSteps = MOST_STEPS } = {}) {
+  constructor(
+    rules: readonly Rule[] = [],
+    { defaults = true, mostSteps = MOST_STEPS, mostNestedSteps = MOST_NESTED_STEPS } = {},
+  ) {
+    this.#mostNestedSteps = mostNestedSteps;
     this.#stepsLeft = mostSteps;
     this.#horizon = defaults ? horizon() : -1;
     this.add(rules);
@@ -86,7 +91,7 @@ export class Simplifier {
   }
 
   simplify(root: Term): Rewritten {
-    const allowed = isClosed(root) ? MOST_NESTED_CLOSED_STEPS : MOST_NESTED_STEPS;
+    const allowed = Math.max(this.#mostNestedSteps, isClosed(root) ? MOST_NESTED_CLOSED_STEPS : 0);
     for (const waiting = [root]; ;) {
       this.#depth = this.#nestedConditions = this.#nested.length = 0;
       try {
