@@ -69,10 +69,11 @@ export class ClaimSolver {
     }
     solver.clearFocus();
     solver.widenFocus(clause);
+    solver.favour(clause);
     if (this.refutes(denial)) return;
     solver.widenFocus(this.reserves);
     if (this.reserves.length > 0 && this.refutes(denial)) return;
-    solver.focusOnly(this.operands.slice(1).map((_, k) => 2 * k + 2));
+    solver.widenFocus(this.operands.slice(1).map((_, k) => 2 * k + 2));
     if (!this.refutes(denial)) throw new FalseClaim();
   }
 

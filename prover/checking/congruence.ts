@@ -44,7 +44,7 @@ export class Congruence {
     if (nodeOf(early) === nodeOf(late) || this.claim.isDone) return undefined;
     this.replacements.set(nodeOf(late), early ^ (late & 1));
     const [loser, winner] = [this.holderOf(late)!, this.holderOf(early)];
-    if (winner !== undefined) this.redirect(loser, winner);
+    if (winner !== undefined) this.join(loser, winner, [...this.chainOf(a), ...this.chainOf(b)]);
     return loser;
   }
 
@@ -64,12 +64,7 @@ export class Congruence {
     const twin = this.holderOf(image);
     if (nodeOf(image) === 0) claim.derive([own ^ image ^ 1], this.around(own));
     else if (twin === undefined) this.holders.set(nodeOf(image), own ^ (image & 1));
-    else {
-      const nearby = [...this.around(twin), ...this.around(own)];
-      claim.derive([own ^ 1, twin], nearby);
-      claim.derive([own, twin ^ 1], nearby);
-      this.redirect(own, twin);
-    }
+    else this.join(own, twin, [...this.around(twin), ...this.around(own)]);
   }
 
   private around(literal: number): number[] {
@@ -77,7 +72,10 @@ export class Congruence {
     return [literal, ...operands.flatMap((operand) => this.chainOf(operand))];
   }
 
-  private redirect(literal: number, equal: number): void {
+  /** Proves two literals equal, so that the cone of the second can serve for both. */
+  private join(literal: number, equal: number, nearby: readonly number[]): void {
+    this.claim.derive([literal ^ 1, equal], nearby);
+    this.claim.derive([literal, equal ^ 1], nearby);
     this.equals[literal >> 1] = equal;
     this.claim.solver.redirect(literal, equal);
   }

@@ -41,6 +41,7 @@ class Pieces {
     for (const fact of facts) {
       const sides = this.sidesOf(fact);
       const loser = sides && congruence.unite(...sides);
+      // A gate that gives way is left out of the cones, and with it what the equation says of it.
       if (loser !== undefined) claim.reserves.push(loser, ...claim.operands[loser >> 1]!);
       else constraints.push(...(sides ?? [fact]));
     }

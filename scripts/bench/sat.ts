@@ -63,6 +63,8 @@ function rowOf(name: string, times: readonly Times[]): Record<string, string | n
   const minisat = sum(times.map((each) => each.minisat));
   const refuted = times.filter((each) => each.check > 0);
   const checking = sum(refuted.map((each) => each.check)) / sum(refuted.map((each) => each.solve));
+  // A pause for garbage collection outweighs a shorter search.
+  const long = refuted.filter((each) => each.solve >= 0.02);
   const shown = (figure: number) => (Number.isFinite(figure) ? figure.toFixed(2) : "");
   return {
     Formulas: name,
@@ -71,7 +73,7 @@ function rowOf(name: string, times: readonly Times[]): Record<string, string | n
     "MiniSat (s)": Number.isNaN(minisat) ? "not installed" : shown(minisat),
     "Time / MiniSat's": shown(solve / minisat),
     "Check / search": shown(checking),
-    "Largest such ratio": shown(Math.max(...refuted.map((each) => each.check / each.solve))),
+    "Worst of 20 ms or more": shown(Math.max(...long.map((each) => each.check / each.solve))),
   };
 }
 

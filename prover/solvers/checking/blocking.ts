@@ -12,14 +12,7 @@ export interface Predecessor {
   readonly inputs: readonly number[];
 }
 
-const E = (n: string, d: number) => Number(process.env[n] ?? d);
-const DECAY = E("DECAY", 0.99);
-/** How many states in the way of one literal's removal are themselves blocked. */
-const MOST_OBSTACLES = E("CTG", 0);
-const MOST_FAILURES = E("FAILS", 1000);
-const JOIN = E("JOIN", 1);
-const PARENT = E("PARENT", 1);
-const LIFTS = E("LIFTS", 1);
+const DECAY = 0.99;
 
 export class Blocking {
   readonly frames: Frames;
@@ -86,18 +79,16 @@ export class Blocking {
     const { problem, lifter } = this;
     const solver = this.frames.solverAt(level);
     const inputs = valuesIn(solver, problem.inputs);
-    let cube = valuesIn(solver, problem.latches).sort(this.mostActiveFirst);
-    const missed = negated([...target, problem.allowed]);
-    for (let round = 0; round < LIFTS; round++) {
-      if (lifter.isPossible([...inputs, ...cube], missed)) throw new Error("a step was not lifted");
-      cube = cube.filter((literal) => lifter.hasFailed(literal)).reverse();
+    const state = valuesIn(solver, problem.latches).sort(this.mostActiveFirst);
+    if (lifter.isPossible([...inputs, ...state], negated([...target, problem.allowed]))) {
+      throw new Error("a step that PDR found does not reach its target");
     }
-    return { cube, inputs };
+    return { cube: state.filter((literal) => lifter.hasFailed(literal)), inputs };
   }
 
   /** Makes a lemma of a blocked cube, as small and as high as it can. Returns its level. */
-  learn(blocked: Cube, level: number, obstacles = MOST_OBSTACLES): number {
-    let cube = this.generalise(blocked, level, obstacles);
+  learn(blocked: Cube, level: number): number {
+    let cube = this.generalise(blocked, level);
     for (; level < this.frames.last; level++) {
       const part = this.blockedPart(cube, level + 1);
       if (!part) break;
@@ -113,52 +104,31 @@ export class Blocking {
     return level;
   }
 
-  private generalise(cube: Cube, level: number, obstacles: number): Cube {
+  private generalise(cube: Cube, level: number): Cube {
     // A lemma of the frame below is likely to be wanted here too, so its literals are tried last.
-    const parent =
-      PARENT && level > 1 ? this.frames.subsuming(cube, level - 1, level - 1) : undefined;
-    const isInherited = (literal: number) => Number(parent?.cube.includes(literal) ?? false);
+    const inherited = new Set(this.frames.subsuming(cube, level - 1, level - 1)?.cube);
     const order = cube.toSorted(
-      (a, b) => isInherited(a) - isInherited(b) || this.mostActiveFirst(b, a),
+      (a, b) => Number(inherited.has(a)) - Number(inherited.has(b)) || this.mostActiveFirst(b, a),
     );
-    const needed: number[] = [];
-    let failures = 0;
+    const needed = new Set<number>();
     for (const literal of order) {
-      if (cube.length === 1 || failures === MOST_FAILURES) break;
-      if (!cube.includes(literal)) continue;
       const rest = cube.filter((each) => each !== literal);
-      const smaller = this.blockedSubcube(rest, level, needed, obstacles);
-      failures = smaller ? 0 : failures + 1;
+      if (rest.length === cube.length) continue;
+      const smaller = this.blockedSubcube(rest, level, needed);
       if (smaller) cube = smaller;
-      else needed.push(literal);
+      else needed.add(literal);
     }
     return cube;
   }
 
-  /** Blocks the states that enter the cube, or else takes them into it, until none is left. */
-  private blockedSubcube(
-    cube: Cube,
-    level: number,
-    needed: readonly number[],
-    obstacles: number,
-  ): Cube | undefined {
-    for (let met = 0; this.apartFromStart(cube); met++) {
+  /** Takes into the cube the states that enter it, until none does or a needed literal is lost. */
+  private blockedSubcube(cube: Cube, level: number, needed: ReadonlySet<number>): Cube | undefined {
+    while (cube.length > 0 && this.apartFromStart(cube)) {
       const part = this.blockedPart(cube, level);
       if (part) return part;
       const solver = this.frames.solverAt(level - 1);
-      const joined = cube.filter((literal) => solver.isTrue(literal));
-      if (met < obstacles && level > 1) {
-        const obstacle = this.predecessor(level - 1, this.before(cube)).cube;
-        const blocked = this.apartFromStart(obstacle) && this.blockedPart(obstacle, level - 1);
-        if (blocked) {
-          this.learn(blocked, level - 1, 0);
-          continue;
-        }
-      }
-      if (!JOIN || needed.some((literal) => cube.includes(literal) && !joined.includes(literal)))
-        break;
-      cube = joined;
-      met = -1;
+      if (cube.some((literal) => needed.has(literal) && !solver.isTrue(literal))) break;
+      cube = cube.filter((literal) => solver.isTrue(literal));
     }
     return undefined;
   }

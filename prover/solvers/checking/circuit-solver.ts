@@ -56,6 +56,11 @@ export class CircuitSolver {
     return verdict;
   }
 
+  /** Has the next search start near these literals. */
+  favour(literals: readonly number[]): void {
+    this.solver.favour(this.translate(literals));
+  }
+
   /** In the last model. A variable that plays no part is neither true nor false. */
   isTrue(literal: number): boolean {
     return this.solver.isTrue(this.encoder.known(literal));

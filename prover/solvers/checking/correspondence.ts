@@ -128,6 +128,7 @@ class Round {
     let confirmed = true;
     for (const { node, leader, own, merged } of steps[step]!.guesses) {
       for (let sign = 0; sign < 2 && candidates.leaders[node] === leader; sign++) {
+        solver.favour([own, merged]);
         const verdict = solver.solve([merged ^ sign ^ 1, own ^ sign], undefined, limits);
         yield;
         if (verdict === "unsatisfiable") {

@@ -29,9 +29,8 @@ interface Player {
   readonly task: Engine;
 }
 
-const E = (n: string, d: number) => Number(process.env[n] ?? d);
 /** How the work is shared. */
-const SHARES = { pdr: E("SP", 4), bmc: E("SB", 2), induction: E("SI", 1), merging: E("SM", 2) };
+const SHARES = { pdr: 4, bmc: 2, induction: 1, merging: 2 };
 /** Induction needs the bounded search beside it, to notice that a property is false. */
 const LINE_UPS: Record<SatEngine | "all", readonly SatEngine[]> = {
   all: ["induction", "bmc", "pdr"],
@@ -41,9 +40,9 @@ const LINE_UPS: Record<SatEngine | "all", readonly SatEngine[]> = {
 };
 const SHORTEST_TURN = 500;
 const LONGEST_TURN = 50_000;
-const DEEPEST_MERGING = E("DM", 2);
+const DEEPEST_MERGING = 2;
 /** The engines start again on a problem that has shrunk to this part of its size. */
-const WORTHWHILE = E("WW", 0.9);
+const WORTHWHILE = 0.9;
 
 export class Portfolio {
   private work = 0;

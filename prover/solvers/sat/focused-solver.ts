@@ -16,6 +16,7 @@ const ALWAYS = 2;
 const SPENT = 3;
 
 const SWITCHES_PER_SWEEP = 200;
+const MOST_FAVOURED = 40;
 
 /**
  * Literals are the solver's inner ones, `2v` and `2v + 1`. "Unsatisfiable" always holds of all the
@@ -34,6 +35,7 @@ export class FocusedSolver {
   private readonly freeSwitches = new IntStack();
   private readonly spentSwitches = new IntStack();
   private readonly literals = new IntStack();
+  private blamed: Set<number> | undefined;
 
   constructor(proof?: ProofLog) {
     this.formula = new Formula(this.state, proof);
@@ -90,6 +92,21 @@ export class FocusedSolver {
     }
   }
 
+  /** Has the next search decide first on the variables just below these literals. */
+  favour(roots: readonly number[]): void {
+    const { operands, operandsEnd, search, state } = this;
+    const near = new Set(roots.map((root) => root >> 1));
+    for (const variable of near) {
+      if (near.size >= MOST_FAVOURED) break;
+      for (let at = operandsEnd[variable - 1]!; at < operandsEnd[variable]!; at++) {
+        near.add(operands.items[at]!);
+      }
+    }
+    for (const variable of [...near].reverse()) {
+      if (!state.isFixed(variable)) search.decider.add(variable);
+    }
+  }
+
   clearFocus(): void {
     this.search.decider.backtrack(0);
     const { parts, inFocus } = this;
@@ -112,13 +129,9 @@ export class FocusedSolver {
     if (on !== 0) literals.push(on);
     for (const assumption of assumptions) literals.push(assumption);
     search.assume(literals);
+    this.blamed = undefined;
     search.decider.rewind();
     return search.run(limits);
-  }
-
-  /** Goes on with a solve that answered "unknown". */
-  resume(limits: Limits): Verdict {
-    return this.search.run(limits);
   }
 
   /** After "satisfiable", until the next change. Out of focus, neither literal need be true. */
@@ -128,9 +141,8 @@ export class FocusedSolver {
 
   /** After "unsatisfiable": whether this is among the assumptions to blame. */
   hasFailed(assumption: number): boolean {
-    const failed = this.search.failed;
-    for (let i = 0; failed && i < failed.size; i++) if (failed.items[i] === assumption) return true;
-    return false;
+    this.blamed ??= new Set(this.search.failed?.view());
+    return this.blamed.has(assumption);
   }
 
   /** After "unsatisfiable": adds the clause that denies the assumptions to blame. */
