@@ -1,5 +1,5 @@
 // An STG as a self-contained SVG file, laid out by Graphviz.
-import type { Attributes, Graph } from "@viz-js/viz";
+import type { Attributes, Graph, Viz } from "@viz-js/viz";
 import { InputError } from "../errors.ts";
 import { escapeInvisible } from "../syntax/spelling.ts";
 import type { NetSignal, Stg } from "./stg.ts";
@@ -51,12 +51,16 @@ export async function drawStg(stg: Stg, marks: Marks = {}): Promise<string> {
     const reason = `the net has ${amount} arcs or nodes, and a picture holds at most ${limit}`;
     throw new InputError(`${reason}; leave out --svg`, stg.origin);
   }
-  const viz = await (await import("@viz-js/viz")).instance();
+  return renderStg(await (await import("@viz-js/viz")).instance(), stg, marks);
+}
+
+/** For a caller that has Graphviz already, and has checked `sizeOf`. */
+export function renderStg(viz: Viz, stg: Stg, marks: Marks = {}): string {
   const svg = viz.renderString(graphOf(stg, marks), { format: "svg" });
   return svg.replace(/<!DOCTYPE.*?>\n?|<!--.*?-->\n?|<title>.*?<\/title>\n?/gs, "");
 }
 
-function sizeOf({ places, transitions }: Stg): number {
+export function sizeOf({ places, transitions }: Stg): number {
   const arcs = transitions.reduce((sum, t) => sum + t.consumes.length + t.produces.length, 0);
   return Math.max(arcs, places.length + transitions.length);
 }

@@ -19,6 +19,7 @@ import { compose, type Composition } from "./composition.ts";
 import { whenIn } from "./faults.ts";
 import { someNames } from "./interface.ts";
 import { CircuitModel } from "./model.ts";
+import { circuitsByConstant } from "./registry.ts";
 import { Verifier, type Outcome } from "./verifier.ts";
 
 export interface CircuitOptions {
@@ -80,6 +81,7 @@ export function loadCircuit(file: string | URL, options: CircuitOptions = {}): L
   const verifier = new Verifier(model, options.hierarchical);
   const signals = new Map<number, Definition>();
   loaded.set(model.circuit, { verifier, signals });
+  circuitsByConstant.set(model.circuit, model);
   return {
     term: model.circuit,
     environment: model.net.term,

@@ -23,6 +23,7 @@ import type { Verdict } from "./explorer.ts";
 import { describeRuns, replayFault } from "./faults.ts";
 import { defineStg, type StgInLogic } from "./load.ts";
 import { inEveryPair, inEveryStep } from "./properties.ts";
+import { refutations, stgsByConstant } from "./registry.ts";
 
 /** An STG in the logic. Splice it, or one of its parts, into a formula. */
 export interface LoadedStg {
@@ -73,6 +74,7 @@ export function loadStg(file: string | URL, options: StgOptions = {}): LoadedStg
   for (const warning of warnings) console.warn(warning);
   const stg = defineStg(data, name);
   declareName(stg.term, site);
+  stgsByConstant.set(stg.term, stg);
   loaded.set(stg.term, { stg, bound, seconds, analysisAt: memoize((k) => new Analysis(stg, k)) });
 
   function finder(noun: string, parts: readonly { name: string }[], termAt: (k: number) => Term) {
@@ -144,6 +146,7 @@ function explore(goal: Goal, facts: Fact): Theorem {
     return verdict.theorem;
   }
   if (!isDenial) throw fail(lines);
+  refutations.set(goal.conclusion, { stg: subject.stg.data, runs: verdict.runs, lines });
   const denial = verdict.disprove?.();
   if (denial?.hypotheses.length === 0) return denial;
   throw fail(["there is a counterexample, but byExploring cannot make a theorem of it", ...lines]);
