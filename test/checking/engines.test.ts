@@ -12,8 +12,10 @@ import { certifyInvariant } from "../../prover/checking/invariant.ts";
 import { provePiecewise } from "../../prover/checking/piecewise.ts";
 import { Translation } from "../../prover/checking/translation.ts";
 import { decide } from "../../prover/core/decide.ts";
+import { boundedSearch } from "../../prover/solvers/checking/bounded.ts";
 import { correspondence } from "../../prover/solvers/checking/correspondence.ts";
 import { Effort } from "../../prover/solvers/checking/engine.ts";
+import { Reduction } from "../../prover/solvers/checking/reduction.ts";
 import { Solver } from "../../prover/solvers/sat/solver.ts";
 import { isCounterexample, named, randomMachine, shortestFailure } from "./random-machines.ts";
 
@@ -34,6 +36,10 @@ function expectProof(machine, property, verdict) {
     expect(kernel.Theorem.is(theorem) && theorem.conclusion === claims[k]).toBe(true);
     expect(theorem.hypotheses).toHaveLength(0);
   });
+}
+
+function finish(task) {
+  for (let step = task.next(); ; step = task.next()) if (step.done) return step.value;
 }
 
 const counting = (bits, enable) =>
@@ -83,22 +89,30 @@ describe("on random machines", () => {
     }
   });
 
-  test.each([1, 2])("signals merged at depth %i are equal, by the kernel", (depth) => {
-    let found = 0;
-    for (const { machine, property } of cases) {
-      const translation = new Translation(machine, [property]);
-      const problem = { ...translation.system, bad: translation.watched[0] ^ 1 };
-      const task = correspondence(problem, depth, new Effort(forever));
-      let step = task.next();
-      while (!step.done) step = task.next();
-      const equations = step.value.map((pair) => equal(...pair.map((l) => translation.termOf(l))));
-      const invariant = allOf(equations);
-      const theorems = certifyInvariant(machine, invariant, invariant, depth, forever);
-      expectProof(machine, invariant, { verdict: "proved", ...theorems });
-      found += equations.length;
-    }
-    expect(found).toBeGreaterThan(200);
-  });
+  test.each([1, 2])(
+    "merging at depth %i is confirmed by the kernel, and keeps the runs",
+    (depth) => {
+      let found = 0;
+      for (const { machine, property, length } of cases) {
+        const translation = new Translation(machine, [property]);
+        const problem = { ...translation.system, bad: translation.watched[0] ^ 1 };
+        const effort = new Effort(forever);
+        const merges = finish(correspondence(problem, depth, effort));
+        const equations = merges.map((pair) => equal(...pair.map((l) => translation.termOf(l))));
+        const invariant = allOf(equations);
+        const theorems = certifyInvariant(machine, invariant, invariant, depth, forever);
+        expectProof(machine, invariant, { verdict: "proved", ...theorems });
+        found += merges.length;
+        const reduction = new Reduction(problem, merges);
+        const run = finish(boundedSearch(reduction.problem, effort, { steps: 0 }, length ?? 8));
+        expect(run?.inputs.length).toBe(length);
+        if (!run) continue;
+        const values = translation.valuesIn(reduction.expand(run));
+        expect(isCounterexample(machine, property, values)).toBe(true);
+      }
+      expect(found).toBeGreaterThan(200);
+    },
+  );
 
   test("the piecewise prover agrees with one call of the solver", () => {
     const verdicts = cases.flatMap(({ machine, property }, k) => {
