@@ -3,12 +3,12 @@
 import * as kernel from "../../../kernel/index.ts";
 import type { Term, Theorem } from "../../../kernel/index.ts";
 import { entry, lazy } from "../../core/memo.ts";
-import { anyOf } from "../../core/terms.ts";
+import { anyOf, impliesAll } from "../../core/terms.ts";
 import type { Bdds } from "../../solvers/bdd/bdds.ts";
 import { FALSE, TRUE, type Edge } from "../../solvers/bdd/nodes.ts";
 import { TupleMap } from "../../solvers/bdd/tuples.ts";
 import type { Clause } from "./certificate.ts";
-import { factorsOf, summandsOf, suffixesOf } from "./connectives.ts";
+import { factorsOf, opposite, summandsOf, suffixesOf } from "./connectives.ts";
 import type { Encoding } from "./encoding.ts";
 import { BddProof, structuralFact, type Sets } from "./proof.ts";
 
@@ -169,7 +169,9 @@ export function proveExcluded(
     "or",
     sorted.map(({ parts }) => suffixesOf("and", parts)[0]!),
   );
-  const shape = premises.reduceRight((rest, premise) => kernel.implies(premise, rest), ladder[0]!);
+  // This way round, the solver takes the conjuncts of a property one at a time.
+  const covered = kernel.implies(kernel.not(ladder[0]!), opposite(premises.at(-1)!));
+  const shape = impliesAll(premises.slice(0, -1), covered);
   const proof = new BddProof(encoding, claim, [structuralFact(shape, encoding.bdds.deadline)]);
   const proofs = sorted.map((each) => new CaseProof(proof, each));
   const excluded = proof.excludeCases(
@@ -181,6 +183,7 @@ export function proveExcluded(
     [first, second, TRUE, TRUE],
   );
   const stated = [first, second].filter((set) => set !== TRUE).map((set) => encoding.termOf(set));
-  const units = [...stated, ladder[0]!].map((term) => proof.unit(term));
-  return proof.conclude([...units, excluded, proof.notFalse]);
+  const units = [...stated, covered, premises.at(-1)!].map((term) => proof.unit(term));
+  const contradiction = proof.definitions(proof.literal(covered));
+  return proof.conclude([...units, proof.notFalse, ...contradiction, excluded]);
 }

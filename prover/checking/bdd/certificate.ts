@@ -32,7 +32,7 @@ export class Certificate {
   private falseIn = new Int32Array(0);
   private stamp = 0;
 
-  /** Each fact is a theorem without hypotheses. If it is an implication, the claim assumes its left. */
+  /** Each fact is a theorem without hypotheses. Premises that the claim assumes are detached from it. */
   constructor(
     claim: Term,
     private readonly facts: readonly Theorem[] = [],
@@ -163,7 +163,7 @@ export class Certificate {
 
   private detach(fact: Term): void {
     const sides = kernel.operands(kernel.logicalSymbols.implies, fact);
-    if (!sides) return;
+    if (!sides || !this.units.has(this.literal(sides[0]))) return;
     const [premise, conclusion] = sides;
     const hints = [this.unit(fact), this.unit(premise), ...this.definitions(this.literal(fact))];
     this.learn(conclusion, this.derive([this.literal(conclusion)], hints));

@@ -55,6 +55,10 @@ export class Exploration {
 
   induction(space: Space): Induction {
     space.reachable();
+    // An interleaving's proofs cost about as much as its search did, so they are worth finishing.
+    if (isInterleaving(this.#events())) {
+      space.bdds.limit(this.#budget.deadline, DEFAULT_NODE_LIMIT, Infinity);
+    }
     this.#budget.progress?.("BDDs: checking the reachable set");
     return (this.#induction ??= inductionOf(space, this.machine));
   }
