@@ -14,7 +14,7 @@ import { bounded } from "../../theories/petri-nets/net.ts";
 import { Analysis, LARGEST_BOUND } from "../../theories/stg/analysis.ts";
 import { decideBounded } from "../../theories/stg/claims.ts";
 import { standardProperties, type PropertyName } from "../../theories/stg/decide.ts";
-import { statesOf, type Verdict } from "../../theories/stg/explorer.ts";
+import { byAnyEngine, statesOf, type Verdict } from "../../theories/stg/explorer.ts";
 import { replayFault } from "../../theories/stg/faults.ts";
 import { defineStg, grantsOf, type StgInLogic } from "../../theories/stg/load.ts";
 import { warn } from "../output.ts";
@@ -100,15 +100,14 @@ class Checks {
 
   count(options: CheckOptions): bigint | undefined {
     const analysis = this.#analysisAt(this.bound);
-    const limits = { ...options, engine: undefined };
-    if (this.#keepsBound(limits)) return statesOf(analysis.view, limits).count();
-    warn(`the states were not counted: ${this.#why(analysis.unbounded(limits))}`);
+    if (this.#keepsBound(options)) return statesOf(analysis.view, options).count();
+    warn(`the states were not counted: ${this.#why(analysis.unbounded(options))}`);
     return undefined;
   }
 
   #keepsBound(options: CheckOptions): boolean {
     const analysis = this.#analysisAt(this.bound);
-    return analysis.startsWithinBound && analysis.room(options).verdict === "proved";
+    return analysis.startsWithinBound && analysis.room(byAnyEngine(options)).verdict === "proved";
   }
 
   #verdict(name: Name, options: CheckOptions): Verdict {
@@ -156,7 +155,7 @@ class Checks {
     if (this.#looksThroughDummies(name)) {
       assumptions.push("a signal is enabled where dummies alone can enable it");
     }
-    const { verdict } = this.#verdict("consistent", options);
+    const { verdict } = this.#verdict("consistent", byAnyEngine(options));
     if (verdict === "proved") return assumptions;
     const status = verdict === "refuted" ? "is not consistent" : "is not known to be consistent";
     return [

@@ -162,6 +162,12 @@ describe("the VME read cycle", () => {
   });
 });
 
+test("bounded search finds a run, although it could never prove the bound", () => {
+  const finding = check(open(ARBITER), "persistent", { engine: "bmc" });
+  expect(finding).toMatchObject({ verdict: "refuted", engine: "bmc", assumptions: [] });
+  expect(finding.trace).toHaveLength(3);
+});
+
 test("only a declared mutex excuses its grants", () => {
   expect(check(open(ARBITER), "persistent").lines[0]).toMatch(/^[gh]\+ was enabled, then [gh]\+/);
   expect(check(open(`# mutex place: free; ${ARBITER}`), "persistent")).toMatchObject({

@@ -13,7 +13,7 @@ import { evaluator } from "../petri-nets/load.ts";
 import { enabled } from "../petri-nets/net.ts";
 import { checkRoom, RealGraph } from "./bound.ts";
 import { readEnabling, Undecided } from "./enabling.ts";
-import { other, type Verdict } from "./explorer.ts";
+import { byAnyEngine, other, type Verdict } from "./explorer.ts";
 import type { StgInLogic } from "./load.ts";
 import { arbitratesWith, nextValue, sameCode, sameEdges, sameOutputs } from "./properties.ts";
 import * as selectors from "./stg.ts";
@@ -62,7 +62,7 @@ export class Analysis {
 
   /** There is none unless the bound is proved. */
   realGraph(options: CheckOptions): RealGraph | undefined {
-    const room = this.room(options);
+    const room = this.room(byAnyEngine(options));
     if (room.verdict === "proved") this.#real ??= new RealGraph(this.view, room.theorem);
     return this.#real;
   }
@@ -82,7 +82,7 @@ export class Analysis {
 
   /** The verdict of a claim that needs the bound, when that is not proved. */
   unbounded(options: CheckOptions): Verdict {
-    const room = this.startsWithinBound ? this.room(options) : undefined;
+    const room = this.startsWithinBound ? this.room(byAnyEngine(options)) : undefined;
     if (room?.verdict === "unknown") return room;
     const tokens = this.bound === 1 ? "1 token" : `${this.bound} tokens`;
     return { verdict: "unknown", reason: `a place can hold more than ${tokens}`, needsBound: true };
@@ -144,7 +144,7 @@ export class Analysis {
     });
     const missing = [...new Set(wanted.map(({ a }) => a))].filter((a) => !this.#enabling.has(a));
     const room = missing.length > 0 ? this.realGraph(options)?.room : undefined;
-    const fresh = readEnabling(view, missing, room, options);
+    const fresh = readEnabling(view, missing, room, byAnyEngine(options));
     const known = new Map([...this.#enabling, ...missing.map((a, k) => [a, fresh[k]!] as const)]);
     // Without the bound a reading may be only assumed, and must not end up in a later proof.
     if (room) missing.forEach((a, k) => this.#enabling.set(a, fresh[k]!));

@@ -5,7 +5,7 @@ import { leftOf, rightOf } from "../../prover/core/equality.ts";
 import { follows } from "../../prover/tactics/sat.ts";
 import { checkRoom, forAllReached } from "./bound.ts";
 import { checkStates, type Verdict } from "./explorer.ts";
-import { deadIfNeverEnabled } from "./lemmas.ts";
+import { deadIfNeverEnabled } from "./reach-lemmas.ts";
 import { atStop, cubeOf, type Stop } from "./moves.ts";
 import { GraphView } from "./view.ts";
 

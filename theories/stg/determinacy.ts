@@ -12,7 +12,7 @@ import { inductive, inductiveReaches } from "../machines/invariant.ts";
 import { everyMember } from "../petri-nets/bounds.ts";
 import type { Analysis } from "./analysis.ts";
 import type { RealGraph } from "./bound.ts";
-import { checkStates, type Verdict } from "./explorer.ts";
+import { byAnyEngine, checkStates, type Verdict } from "./explorer.ts";
 import { initialIsReached, nextIsReached, REAL } from "./lemmas.ts";
 import { outputDeterminate, sameOutputs, showAlike, twinGraphs } from "./properties.ts";
 import { localSignals, stateGraph, stateGraphFrom } from "./stg.ts";
@@ -108,7 +108,7 @@ export function decideDeterminate(analysis: Analysis, options: CheckOptions): Ve
   }
   const real = analysis.realGraph(options);
   if (!real) return analysis.unbounded(options);
-  const decided = checkStates(view, edgesDecide(analysis), options);
+  const decided = checkStates(view, edgesDecide(analysis), byAnyEngine(options));
   if (decided.verdict === "refuted") return exploreTwins(analysis, real, options);
   return analysis.concluding(decided, options, (holds) => byDecidedRuns(analysis, real, holds));
 }

@@ -15,7 +15,12 @@ import { splitInto } from "../petri-nets/tables.ts";
 import { forAllReached, meaningOf, roomOf } from "./bound.ts";
 import { coversLeadingTo, type Cover } from "./covers.ts";
 import { checkSteps, statesOf } from "./explorer.ts";
-import { closedSetHolds, enablesAtOnce, enablesByDummy, enablesWithoutDummies } from "./lemmas.ts";
+import {
+  closedSetHolds,
+  enablesAtOnce,
+  enablesByDummy,
+  enablesWithoutDummies,
+} from "./reach-lemmas.ts";
 import { proveMoves, stepBack } from "./moves.ts";
 import { enables, enablesDirectly, isDummy } from "./stg.ts";
 import { input, state, type GraphView } from "./view.ts";

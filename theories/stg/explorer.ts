@@ -37,15 +37,14 @@ export type Verdict =
     }
   | { readonly verdict: "unknown"; readonly reason: string; readonly needsBound?: boolean };
 
+/** For a question on the way to the one that was asked, which the chosen engine may never settle. */
+export const byAnyEngine = (options: CheckOptions): CheckOptions => ({
+  ...options,
+  engine: undefined,
+});
+
 /** The second state of a pair. */
 export const other = variableAfter(state, 1);
-
-/** A proof carried further. Any other verdict stays as it is. */
-export function concluding(verdict: Verdict, conclude: (theorem: Theorem) => Theorem): Verdict {
-  return verdict.verdict === "proved"
-    ? { ...verdict, theorem: conclude(verdict.theorem) }
-    : verdict;
-}
 
 export function firings(choices: readonly Term[], steps: BitRun): number[] {
   return steps.map((values) => choices.findIndex((each) => values.get(each))).filter((k) => k >= 0);
@@ -91,7 +90,8 @@ export function checkSteps(view: GraphView, condition: Term, options: CheckOptio
 
 /** Proves `reached ⊢ condition`, which is about the state alone. */
 export function checkStates(view: GraphView, condition: Term, options: CheckOptions): Verdict {
-  return concluding(checkSteps(view, condition, options), (holds) => view.atRest(holds));
+  const result = checkSteps(view, condition, options);
+  return result.verdict === "proved" ? { ...result, theorem: view.atRest(result.theorem) } : result;
 }
 
 export function statesOf(view: GraphView, options: CheckOptions): ReachableStates {

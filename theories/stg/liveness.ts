@@ -18,8 +18,16 @@ import { splitInto } from "../petri-nets/tables.ts";
 import type { Analysis } from "./analysis.ts";
 import { meaningOf, reallyReached } from "./bound.ts";
 import { proveDead } from "./dead.ts";
-import { invariantOf, other, runTo, statesOf, type Run, type Verdict } from "./explorer.ts";
-import { aliveBefore, aliveIfAllowed, aliveIfEnabled, allAliveBefore } from "./lemmas.ts";
+import {
+  byAnyEngine,
+  invariantOf,
+  other,
+  runTo,
+  statesOf,
+  type Run,
+  type Verdict,
+} from "./explorer.ts";
+import { aliveBefore, aliveIfAllowed, aliveIfEnabled, allAliveBefore } from "./reach-lemmas.ts";
 import { markingIsReached } from "./lemmas.ts";
 import { atStop, cubeOf, stepBack, stopAfter, walk } from "./moves.ts";
 import { enabledAt, fired, nearestDeath, played, type Position } from "./token-game.ts";
@@ -230,7 +238,9 @@ class Liveness {
 /** A refutation has the theorem `⊢ reachableMarking net m && deadFrom net m t`. */
 export function decideLive(analysis: Analysis, options: CheckOptions): Verdict {
   if (!analysis.realGraph(options)) return analysis.unbounded(options);
-  return analysis.concluding(new Liveness(analysis, options).check(), options, (holds, real) =>
-    backward(meaningOf(live, analysis.stg.net.term), real.inEveryMarking(holds)),
+  return analysis.concluding(
+    new Liveness(analysis, byAnyEngine(options)).check(),
+    options,
+    (holds, real) => backward(meaningOf(live, analysis.stg.net.term), real.inEveryMarking(holds)),
   );
 }
