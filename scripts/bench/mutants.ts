@@ -5,6 +5,7 @@ import { printTable } from "./table.ts";
 export async function run(): Promise<void> {
   const rows: Record<string, string | number>[] = [];
   for (const [name, { parameters }] of Object.entries(designs)) {
+    console.error(`sweeping ${name}`);
     const start = process.cpuUsage();
     const outcome = await sweepShipped(name, parameters);
     if ("unproved" in outcome) throw new Error(outcome.unproved);
