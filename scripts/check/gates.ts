@@ -30,7 +30,7 @@ export function gatesSubject(file: string, options: ReadOptions): Subject {
     throw new InputError(`--${option} does not apply to a gate-level circuit: ${remedy}`, { file });
   }
   const { composition, warnings } = readComposition(file, options);
-  const model = new CircuitModel(composition, composition.name, new Site(readComposition));
+  const model = new CircuitModel(composition, composition.name, new Site(gatesSubject));
   const verifier = new Verifier(model, options.hierarchical);
   const property = (name: string, standard: StandardProperty): Property => ({
     name,

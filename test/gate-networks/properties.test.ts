@@ -197,9 +197,9 @@ test("the command reports the run, and writes it as a waveform", () => {
 });
 
 describe("size", () => {
-  const ringOf = (size) => {
+  const ringOf = (size, mark = "") => {
     const names = Array.from({ length: size }, (_, k) => `x${k}`);
-    const buffers = names.slice(1).map((name, k) => `BUF b${k} (.O(${name}), .I(x${k}));`);
+    const buffers = names.slice(1).map((name, k) => `${mark}BUF b${k} (.O(${name}), .I(x${k}));`);
     const body = `assign x0 = ~x${size - 1};\n${buffers.join("\n")}`;
     return subjectOf({ outputs: "x0", body, initial: names.map((name) => `!${name}`).join(" ") });
   };
@@ -211,6 +211,12 @@ describe("size", () => {
       return inferenceCount() - before;
     });
     expect(large / small).toBeLessThan(4.5);
+  });
+
+  test("a chain of 100 zero-delay gates is checked, and a longer one refused", () => {
+    const mark = "// #PRAGMA: zero delay\n";
+    expect(verdictsOf(ringOf(101, mark))).toBe("proved proved");
+    expect(() => ringOf(102, mark)).toThrow("b100 ends a chain of more than 100 zero-delay gates");
   });
 
   test("a module with nothing in it has one state, a deadlock", () => {

@@ -62,6 +62,9 @@ test("the scripts load, and their theorems are proved", async () => {
     write(`proofs/${page.replace(/\W/g, "-")}.proof.ts`, await withImports(code));
   }
   cpSync(join(root, "proofs/queue3/queue3.de"), path("proofs/queue3.de"));
+  for (const file of ["ring.v", "users.g"]) {
+    cpSync(join(root, "proofs/mutex-ring", file), path(`proofs/${file}`));
+  }
   cpSync(join(root, "proofs/vme/vmeRead.g"), path("proofs/vmeRead.g"));
   const { theorems, status, stdout } = replay();
   expect(status, stdout).toBe(0);

@@ -3,6 +3,7 @@ import { InputError, type SourceLocation } from "../../prover/errors.ts";
 import { append } from "../../prover/core/memo.ts";
 import type { AsyncGate, Expression, GateNetwork } from "../../prover/nets/gate-network.ts";
 import type { Place, Stg, Transition } from "../../prover/nets/stg.ts";
+import { escapeInvisible } from "../../prover/syntax/spelling.ts";
 import { booleans, interpret, renumbered, signalsIn } from "./expressions.ts";
 import { initialValues, matchSignals, someNames } from "./interface.ts";
 
@@ -29,6 +30,9 @@ export interface Composition {
   readonly transitions: readonly Transition[];
   readonly environment?: SourceLocation;
 }
+
+/** Each is unfolded inside the next, and rewriting nests only so deep. */
+const LONGEST_INSTANT_CHAIN = 100;
 
 export function compose(
   network: GateNetwork,
@@ -138,8 +142,15 @@ function inOrder(gates: readonly AsyncGate[]): AsyncGate[] {
     for (const source of sources) append(readers, source, gate);
   }
   const ordered = gates.filter((gate) => waitsFor.get(gate)!.size === 0);
+  const depths = new Map<AsyncGate, number>();
   for (const gate of ordered) {
+    const depth = depths.get(gate) ?? 1;
+    if (depth > LONGEST_INSTANT_CHAIN) {
+      const fault = `${gate.name} ends a chain of more than ${LONGEST_INSTANT_CHAIN} zero-delay gates`;
+      throw new InputError(escapeInvisible(`${fault}: give one of them a delay`), gate.origin);
+    }
     for (const reader of readers.get(gate) ?? []) {
+      depths.set(reader, depth + 1);
       waitsFor.get(reader)!.delete(gate);
       if (waitsFor.get(reader)!.size === 0) ordered.push(reader);
     }
@@ -152,5 +163,5 @@ function inOrder(gates: readonly AsyncGate[]): AsyncGate[] {
     looping = [...waitsFor.get(looping)!][0]!;
   }
   const fault = `${looping.name} is on a loop of zero-delay gates, which has no defined value`;
-  throw new InputError(`${fault}: give one of them a delay`, looping.origin);
+  throw new InputError(escapeInvisible(`${fault}: give one of them a delay`), looping.origin);
 }

@@ -3,7 +3,7 @@ import { InputError } from "../../prover/errors.ts";
 import { append } from "../../prover/core/memo.ts";
 import type { GateNetwork } from "../../prover/nets/gate-network.ts";
 import type { Stg } from "../../prover/nets/stg.ts";
-import { didYouMean, quoteName } from "../../prover/syntax/spelling.ts";
+import { didYouMean, escapeInvisible, quoteName } from "../../prover/syntax/spelling.ts";
 import { interpret, signalsIn, ternaries } from "./expressions.ts";
 
 const MOST_NAMES_SHOWN = 8;
@@ -13,6 +13,9 @@ export function someNames(names: readonly string[]): string {
   return names.slice(0, MOST_NAMES_SHOWN).join(", ") + (more > 0 ? ` and ${more} more` : "");
 }
 
+const refuse = ({ origin }: GateNetwork, reason: string): InputError =>
+  new InputError(escapeInvisible(reason), origin);
+
 /** For each signal of the STG, its number in the circuit. The STG's internal signals have none. */
 export function matchSignals(
   network: GateNetwork,
@@ -21,7 +24,6 @@ export function matchSignals(
 ): (number | undefined)[] {
   const [circuitFile, stgFile] = [network.origin.file, stg.origin.file];
   const numbers = new Map(network.signals.map(({ name }, signal) => [name, signal]));
-  const refuse = (reason: string) => new InputError(reason, network.origin);
   const driven: string[] = [];
   const matched = stg.signals.map(({ name, kind }) => {
     if (kind === "internal") return undefined;
@@ -31,14 +33,14 @@ export function matchSignals(
       const remedy =
         didYouMean(name, numbers.keys()) ??
         "add the port, or declare it under .internal in the STG";
-      throw refuse(`${theirs}, but ${circuitFile} has no such signal: ${remedy}`);
+      throw refuse(network, `${theirs}, but ${circuitFile} has no such signal: ${remedy}`);
     }
     const ours = network.signals[signal]!.kind;
     if (ours === "internal" && kind === "input") {
       driven.push(name);
     } else if (ours !== "internal" && ours !== kind) {
       const remedy = `declare it under .${ours}s, since the STG names signals as the circuit sees them`;
-      throw refuse(`${theirs}, but an ${ours} in ${circuitFile}: ${remedy}`);
+      throw refuse(network, `${theirs}, but an ${ours} in ${circuitFile}: ${remedy}`);
     }
     return signal;
   });
@@ -59,7 +61,10 @@ export function matchSignals(
     }
     const theirs = silent.has(name) ? `internal in ${stgFile}` : `${stgFile} has no such signal`;
     const otherwise = kind === "output" ? ", or make it a wire of the circuit" : "";
-    throw refuse(`${ours}, but ${theirs}: declare it under .${kind}s in the STG${otherwise}`);
+    throw refuse(
+      network,
+      `${ours}, but ${theirs}: declare it under .${kind}s in the STG${otherwise}`,
+    );
   });
   return matched;
 }
@@ -89,11 +94,11 @@ export function initialValues(
   const sources = environment
     ? `the gates nor ${environment.stg.origin.file}`
     : "the gates nor an environment";
-  throw new InputError(
+  throw refuse(
+    network,
     `the initial state leaves out ${someNames(missing)}, and neither ${sources} can tell it: ` +
       `in the module, write "// signal values at the initial state:" and on the next line ` +
       `each signal, as in "// !${missing[0]}" for 0 or "// ${missing[0]}" for 1`,
-    network.origin,
   );
 }
 
@@ -113,11 +118,11 @@ function takeFromStg(
     }
     const isGiven = initialFrom === "given";
     const why = isGiven ? "" : `, where its first edge is ${name}${initial ? "-" : "+"}`;
-    throw new InputError(
+    throw refuse(
+      network,
       `${quoteName(name)} starts at ${Number(!initial)} in ${network.origin.file}, but at ` +
         `${Number(initial)} in ${stg.origin.file}${why}: change the circuit's initial state, or ` +
         `the STG's ${isGiven ? ".initial state" : ".marking"}`,
-      network.origin,
     );
   });
 }
