@@ -1,5 +1,7 @@
 // Diagrams as SVG, laid out by Graphviz. The style sheet colours them by their classes.
 import { instance, type Attributes, type Subgraph, type Viz } from "@viz-js/viz";
+import { renderStg, type Marks } from "../../prover/nets/picture.ts";
+import type { Stg } from "../../prover/nets/stg.ts";
 import { escapeInvisible } from "../../prover/syntax/spelling.ts";
 import type { Diagram, DiagramNode, Run } from "./facts.ts";
 
@@ -9,9 +11,14 @@ export interface Drawing {
   readonly height: number;
 }
 
-export type Draw = (diagram: Diagram, run: Run | undefined, direction: "LR" | "TB") => Drawing;
+export interface Draw {
+  diagram(diagram: Diagram, run: Run | undefined, direction: "LR" | "TB"): Drawing;
+  /** A whole SVG file. */
+  stg(stg: Stg, marks?: Marks): string;
+}
 
 const FONT = { fontname: "Helvetica", fontsize: 13 };
+const LONGEST_GATE_CHAIN = 16;
 const SHAPES: Record<DiagramNode["kind"], Attributes> = {
   source: { shape: "box", style: "rounded", width: 0.6 },
   sink: { shape: "box", style: "rounded", width: 0.6 },
@@ -19,6 +26,8 @@ const SHAPES: Record<DiagramNode["kind"], Attributes> = {
   joint: { shape: "ellipse", width: 0.6, height: 0.6, margin: 0.02 },
   slot: { shape: "box", style: "rounded,dashed", margin: 0.14 },
   module: { shape: "box", style: "rounded" },
+  gate: { shape: "box" },
+  instant: { shape: "box", style: "dashed" },
 };
 
 /** Graphviz gives a meaning to backslashes and to entities in a label. */
@@ -28,7 +37,7 @@ function literal(text: string): string {
 
 function attributesOf(node: DiagramNode, index: number, run: Run | undefined): Attributes {
   const { kind, name, note } = node;
-  const words = kind === "joint" || kind === "module" ? undefined : run?.frames;
+  const words = kind === "joint" || kind === "module" || run?.story ? undefined : run?.frames;
   // The page's script fills in this line, so it only has to keep room for the longest word.
   const room = words && "0".repeat(Math.max(1, ...words.map((each) => each[index]?.length ?? 0)));
   const lines = [name, note ?? room].filter((line) => line !== undefined);
@@ -49,7 +58,20 @@ function edgesBack({ nodes, edges }: Diagram): Set<number> {
   return back;
 }
 
-function draw(viz: Viz, ...[{ nodes, edges }, run, direction]: Parameters<Draw>): Drawing {
+/** Feedback is everywhere among gates, and following it would draw them all as one long chain. */
+function edgesTowardsSources({ nodes, edges }: Diagram): Set<number> {
+  const order = new Set([...nodes.keys()].filter((k) => nodes[k]!.kind === "source"));
+  for (const node of order) for (const { from, to } of edges) if (from === node) order.add(to);
+  const places = [...new Set([...order, ...nodes.keys()])];
+  const isBack = ({ from, to }: Diagram["edges"][number]) =>
+    places.indexOf(to) < places.indexOf(from);
+  return new Set([...edges.keys()].filter((k) => isBack(edges[k]!)));
+}
+
+function draw(
+  viz: Viz,
+  ...[{ nodes, edges }, run, direction]: Parameters<Draw["diagram"]>
+): Drawing {
   const top: Subgraph = { nodes: [], subgraphs: [] };
   const clusters = new Map<string, Subgraph>();
   const clusterFor = (within: readonly string[]): Subgraph => {
@@ -73,7 +95,8 @@ function draw(viz: Viz, ...[{ nodes, edges }, run, direction]: Parameters<Draw>)
     nodes: nodes.flatMap(({ kind }, k) => (kind === side ? [{ name: `n${k}` }] : [])),
   }));
   const spacing = { ranksep: 0.3, nodesep: 0.3, pad: 0.1, newrank: true };
-  const back = edgesBack({ nodes, edges });
+  const gates = nodes.filter(({ kind }) => kind === "gate").length;
+  const back = (gates > LONGEST_GATE_CHAIN ? edgesTowardsSources : edgesBack)({ nodes, edges });
   const rendered = viz.renderString(
     {
       graphAttributes: { ...FONT, ...spacing, rankdir: direction, bgcolor: "transparent" },
@@ -105,5 +128,5 @@ function draw(viz: Viz, ...[{ nodes, edges }, run, direction]: Parameters<Draw>)
 
 export async function loadDrawing(): Promise<Draw> {
   const viz = await instance();
-  return (...args) => draw(viz, ...args);
+  return { diagram: (...args) => draw(viz, ...args), stg: (...args) => renderStg(viz, ...args) };
 }

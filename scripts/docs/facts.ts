@@ -1,5 +1,7 @@
 // What workers find out about theorems and components, as plain data.
 import type { SourceLocation } from "../../prover/errors.ts";
+import type { Stg } from "../../prover/nets/stg.ts";
+import type { Refutation } from "../../theories/stg/registry.ts";
 
 /** The calls that made something, innermost first. */
 export type Origin = readonly SourceLocation[];
@@ -12,6 +14,9 @@ export interface Printed {
   readonly omitted: number;
 }
 
+/** Words with users' names among them, which may hold any character. */
+export type Phrase = string | { readonly code: string } | readonly Phrase[];
+
 export interface DefinitionFacts {
   readonly digest: string;
   readonly name: string;
@@ -19,6 +24,8 @@ export interface DefinitionFacts {
   /** Connectives, numbers and lists, as against anything about circuits. */
   readonly isLogic: boolean;
   readonly equations: readonly Printed[];
+  /** For a file as data, which its component's page shows better than a term does. */
+  readonly loaded?: { readonly summary: Phrase; readonly component: string } | undefined;
   readonly origin: Origin;
 }
 
@@ -38,11 +45,12 @@ export interface Port {
 export interface ComponentFacts {
   readonly digest: string;
   readonly name: string;
-  readonly kind: "complex joint" | "complex link" | "generator" | "netlist";
+  readonly kind:
+    "complex joint" | "complex link" | "generator" | "netlist" | "STG" | "gate-level circuit";
   readonly sizes: readonly string[];
   readonly slots: readonly string[];
   readonly ports: readonly Port[];
-  /** The comment at the top of a netlist's file. */
+  /** The comment at the top of the file that it was loaded from. */
   readonly heading?: string;
   readonly origin: Origin;
 }
@@ -69,6 +77,11 @@ export interface TheoremFacts {
   readonly premises: readonly Printed[];
   /** The environments that the statement gives its machines. */
   readonly environments: readonly Printed[];
+  /** What the models of loaded STGs and circuits take for granted. */
+  readonly assumptions: readonly Phrase[];
+  /** What the statement's numbers and data stand for. */
+  readonly key: readonly Phrase[];
+  readonly refutations: readonly Refutation[];
   /** All that the statement rests on, each after those that it uses. */
   readonly definitions: readonly DefinitionFacts[];
   readonly lemmas: readonly LemmaFacts[];
@@ -77,7 +90,7 @@ export interface TheoremFacts {
 }
 
 export interface DiagramNode {
-  readonly kind: "source" | "sink" | "link" | "joint" | "slot" | "module";
+  readonly kind: "source" | "sink" | "link" | "joint" | "slot" | "module" | "gate" | "instant";
   readonly name: string;
   readonly note?: string | undefined;
   /** The blocks that it lies in, outermost first. */
@@ -94,7 +107,7 @@ export interface Diagram {
 export interface Lane {
   readonly name: string;
   readonly kind: "bit" | "word";
-  readonly role: "source" | "sink" | "link" | "joint";
+  readonly role: "source" | "sink" | "link" | "joint" | "gate";
   readonly values: readonly (string | null)[];
 }
 
@@ -102,6 +115,8 @@ export interface Run {
   readonly lanes: readonly Lane[];
   /** For each step and each node of the diagram: the word that it has, or the action that it takes. */
   readonly frames: readonly (readonly (string | null)[])[];
+  /** For each step, if one event happens at a time: the one that led there, and the possible ones. */
+  readonly story?: readonly { readonly last: string; readonly next: readonly string[] }[];
   /** Words cross the ports, rather than levels being shown at them. */
   readonly hasStreams: boolean;
   /** It was still going when it reached the most steps that are shown. */
@@ -116,6 +131,30 @@ export interface Cost {
   readonly depth: number;
 }
 
+export interface SignalFacts {
+  readonly name: string;
+  readonly kind: "input" | "output" | "internal";
+  /** In formulas. A zero-delay gate's output has none. */
+  readonly number: number | undefined;
+  readonly initial: boolean;
+  readonly function?: string | undefined;
+  readonly remark: string;
+}
+
+export interface LoadedFile {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** What is shown of an STG or a gate-level circuit. */
+export interface Asynchronous {
+  /** The component itself, or a circuit's environment. */
+  readonly stg: Stg | undefined;
+  readonly signals: readonly SignalFacts[];
+  readonly counts: Readonly<Record<string, number | string>>;
+  readonly files: readonly LoadedFile[];
+}
+
 /** A component with its slots filled, at small sizes. */
 export interface Portrait {
   readonly sizes: string;
@@ -123,6 +162,7 @@ export interface Portrait {
   readonly run?: Run | undefined;
   readonly costs: readonly Cost[];
   readonly netlist?: string | undefined;
+  readonly asynchronous?: Asynchronous;
   /** What could not be shown, and why. */
   readonly notes: readonly string[];
 }

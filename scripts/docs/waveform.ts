@@ -23,7 +23,7 @@ const NARROWEST_STEP = 40;
 const LONGEST_SHORT_RUN = 11;
 const DIGITS_IN_NARROWEST_STEP = 4;
 /** WaveDrom's numbers for its colours of data. */
-const COLOURS = { source: "3", sink: "7", link: "5", joint: "2" };
+const COLOURS = { source: "3", sink: "7", link: "5", joint: "2", gate: "2" };
 
 function signalOf({ kind, role, values }: Lane, hasStreams: boolean): object {
   // At a port each step has a word of its own, even if it equals the one before.

@@ -1,10 +1,11 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { codeRoot } from "../../scripts/installation.ts";
 import { project } from "../replay/project.ts";
 import { files, MARKUP } from "./example.ts";
+import { siteIn, textOf } from "./pages.ts";
 
 const user = project(files);
 let run, report;
@@ -13,24 +14,14 @@ beforeAll(() => {
   report = JSON.parse(run.stdout);
 }, 300_000);
 
-const decoded = (html) => html.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
-const textOf = (html) => decoded(html.replace(/<[^>]*>/g, "")).replace(/\s+/g, " ");
-const read = (path) => readFileSync(user.path(`site/${path}`), "utf8");
+const { read, cardOf, costsOf, runOf } = siteIn(user);
 const pageOf = (name) => report.components.find((each) => each.name.includes(name)).page;
-const cardOf = (page, name) =>
-  textOf(new RegExp(`<article[^>]*id="theorem-${name}">.*?</article>`, "s").exec(read(page))[0]);
-const costsOf = (page) =>
-  [
-    .../<table class="costs.*?<tbody>(.*?)<\/tbody>/s
-      .exec(read(page))[1]
-      .matchAll(/<tr>.*?<\/tr>/g),
-  ].map(([row]) => textOf(row.replaceAll("</td>", " ")).trim());
 const pages = () =>
   readdirSync(user.path("site"), { recursive: true }).filter((path) => path.endsWith(".html"));
 
 /** The words that cross the source, and the sink, in the page's first run. */
 function streamsOf(page) {
-  const { nodes, frames } = JSON.parse(decoded(/data-run="([^"]+)"/.exec(read(page))[1]));
+  const { nodes, frames } = runOf(page);
   return ["source", "sink"].map((side) =>
     frames.flatMap((frame) => frame[nodes.findIndex(({ kind }) => kind === side)] ?? []),
   );
@@ -94,7 +85,7 @@ test.each(["myBuffer", "myShell", "queue3"])("the run of %s delivers what it acc
 });
 
 test("a generator with state runs from zeros", () => {
-  const { frames } = JSON.parse(decoded(/data-run="([^"]+)"/.exec(read(pageOf("latchBank")))[1]));
+  const { frames } = runOf(pageOf("latchBank"));
   // The enable, the input and the output.
   expect(frames.slice(0, 3).map(String)).toEqual(["0,6,0", "1,4,4", "0,9,4"]);
 });

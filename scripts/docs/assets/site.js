@@ -3,8 +3,19 @@ const MS_PER_STEP = 700;
 
 const shown = (word) => (word.includes(",") ? `(${word.replaceAll(",", ", ")})` : word);
 
+function itemOf([label, text]) {
+  const [item, value] = ["span", "b"].map((tag) => document.createElement(tag));
+  value.textContent = text || "none";
+  item.append(`${label}: `, value);
+  return item;
+}
+
 /** What acts in this step, and the words that have crossed each port so far. */
-function storyOf({ nodes, frames, hasStreams }, step) {
+function storyOf({ nodes, frames, story, hasStreams }, step) {
+  if (story) {
+    const { last, next } = story[step];
+    return [itemOf(["last event", last]), itemOf(["possible now", next.join(", ")])];
+  }
   if (!hasStreams) return [];
   const actions = nodes.flatMap(({ kind, name }, k) => {
     const action = frames[step][k];
@@ -16,19 +27,15 @@ function storyOf({ nodes, frames, hasStreams }, step) {
     const place = nodes.filter((each) => each.kind === kind).length > 1 ? ` at ${name}` : "";
     return [[(kind === "source" ? "accepted" : "delivered") + place, words.map(shown).join(", ")]];
   });
-  return [...streams, ["acting", actions.join(", ")]].map(([label, text]) => {
-    const [item, value] = ["span", "b"].map((tag) => document.createElement(tag));
-    value.textContent = text || "none";
-    item.append(`${label}: `, value);
-    return item;
-  });
+  return [...streams, ["acting", actions.join(", ")]].map(itemOf);
 }
 
-function paint(figure, { nodes, edges, frames, hasStreams }, step) {
+function paint(figure, { nodes, edges, frames, story, hasStreams }, step) {
+  const isHigh = (node) => story !== undefined && frames[step][node] === "1";
   const has = (node, at = step) => (frames[at] ?? frames[step])[node] !== null;
   nodes.forEach((_, k) => {
     for (const node of figure.querySelectorAll(`.node.n${k}`)) {
-      node.classList.toggle("on", hasStreams && has(k));
+      node.classList.toggle("on", hasStreams ? has(k) : isHigh(k));
       if (!node.matches(".holds")) continue;
       node.querySelector("text:last-of-type").textContent = frames[step][k] ?? "";
     }
@@ -39,7 +46,7 @@ function paint(figure, { nodes, edges, frames, hasStreams }, step) {
       ? has(node) === isFull && has(node, step + 1) !== isFull
       : has(node);
   edges.forEach(({ from, to }, k) => {
-    const moves = hasStreams && takesPart(from, true) && takesPart(to, false);
+    const moves = hasStreams ? takesPart(from, true) && takesPart(to, false) : isHigh(from);
     for (const edge of figure.querySelectorAll(`.edge.e${k}`)) edge.classList.toggle("on", moves);
   });
 }

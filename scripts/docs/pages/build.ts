@@ -2,16 +2,21 @@
 import type { Build } from "../builds.ts";
 import type { Diagram, Portrait, Run } from "../facts.ts";
 import { waveformOf } from "../waveform.ts";
+import { sizesAndFiles, stgPicture } from "./asynchronous.ts";
 import { disclosure, figure, Html, html, inline, table, type Content } from "./html.ts";
 import { badge, type Page } from "./page.ts";
 import { failureText } from "./theorem.ts";
 
-/** A drawing that is wider than this, from left to right, is drawn downwards beside its waveform. */
+/** A drawing that is wider than this, from left to right, is drawn downwards. */
 const WIDEST_DRAWING = 1250;
+/** It then stands beside its waveform, if it fits there. */
+const WIDEST_BESIDE = 720;
 const LONGEST_NETLIST_SHOWN = 60_000;
 
-function drawings(page: Page, diagram: Diagram, run: Run | undefined): [Html, isTall: boolean] {
-  const [across, down] = (["LR", "TB"] as const).map((way) => page.context.draw(diagram, run, way));
+function drawings(page: Page, diagram: Diagram, run: Run | undefined): [Html, isBeside: boolean] {
+  const [across, down] = (["LR", "TB"] as const).map((way) =>
+    page.context.draw.diagram(diagram, run, way),
+  );
   const isTall = across!.width > WIDEST_DRAWING && down!.width < across!.width;
   const shown = isTall ? { only: down! } : { across: across!, down: down! };
   const pictures = Object.entries(shown).map(
@@ -19,7 +24,8 @@ function drawings(page: Page, diagram: Diagram, run: Run | undefined): [Html, is
       html`<div class="${way}" style="--width: ${width}px">${new Html(svg)}</div>`,
   );
   const label = diagram.nodes.map(({ kind, name }) => `${kind} ${name}`).join(", ");
-  return [html`<div class="drawing" role="img" aria-label="${label}">${pictures}</div>`, isTall];
+  const drawing = html`<div class="drawing" role="img" aria-label="${label}">${pictures}</div>`;
+  return [drawing, isTall && down!.width <= WIDEST_BESIDE];
 }
 
 function legend({ nodes, edges }: Diagram, run: Run | undefined): Content {
@@ -29,6 +35,9 @@ function legend({ nodes, edges }: Diagram, run: Run | undefined): Content {
     ["link on", "full link", has("link") && !!run],
     ["joint", "joint", has("joint")],
     ["joint on", "acting joint", has("joint") && !!run],
+    ["gate", "gate at 0", has("gate")],
+    ["gate on", "gate at 1", has("gate")],
+    ["slot", "zero delay", has("instant")],
     ["slot", "slot", has("slot")],
     ["keeps", "read, not drained", edges.some(({ keeps }) => keeps)],
   ];
@@ -69,26 +78,30 @@ function controls({ frames }: Run): Html {
 
 function caption({ sizes, run, costs: [cost] }: Portrait): Content {
   if (!run) return "The model as it is written, for any sizes.";
-  const stimulus = run.hasStreams
-    ? "from reset, with every `go` on, three words offered at each source, and room at each sink"
-    : `on sample inputs${cost?.stateBits ? ", from its initial state or else from zeros" : ""}`;
+  const stimulus = run.story
+    ? "from the initial state, in which the possible events take turns"
+    : run.hasStreams
+      ? "from reset, with every `go` on, three words offered at each source, and room at each sink"
+      : `on sample inputs${cost?.stateBits ? ", from its initial state or else from zeros" : ""}`;
   const end = run.isCut ? ` Only the first ${run.frames.length} steps are shown.` : "";
   return inline(`One simulated run${sizes && ` at \`${sizes}\``}, ${stimulus}.${end}`);
 }
 
-function figureOf(page: Page, portrait: Portrait, slug: string): Content {
-  const { diagram, run } = portrait;
-  if (!diagram && !run) return undefined;
-  const [drawing, isTall] = diagram ? drawings(page, diagram, run) : [];
+function figureOf(page: Page, { component }: Build, portrait: Portrait, slug: string): Content {
+  const { diagram, run, asynchronous } = portrait;
+  const net = component.kind === "STG" && stgPicture(page, asynchronous!.stg!, slug);
+  if (!diagram && !run) return net;
+  const [drawing, isBeside] = diagram ? drawings(page, diagram, run) : [net, !!net];
   const nodes = diagram?.nodes.map(({ kind, name }) => ({ kind, name })) ?? [];
   const data = run && {
     nodes,
     edges: diagram?.edges ?? [],
     frames: run.frames,
+    story: run.story,
     hasStreams: run.hasStreams,
   };
   return html`<figure
-    class="${isTall && run && "beside"}"
+    class="${isBeside && run && "beside"}"
     data-run="${data && JSON.stringify(data)}"
   >
     ${run && controls(run)}
@@ -146,8 +159,9 @@ export function buildSection(page: Page, build: Build, slug: string): Html {
   const notes = portrait?.notes ?? ["It could not be drawn. The front page says why."];
   return html`<section class="build">
     <h3 class="title"><code>${title}</code></h3>
-    ${portrait && figureOf(page, portrait, slug)}
+    ${portrait && figureOf(page, build, portrait, slug)}
     ${notes.map((note) => html`<p class="note">${note}</p>`)}
+    ${portrait?.asynchronous && sizesAndFiles(page, portrait.asynchronous, slug)}
     ${
       portrait?.costs[0] &&
       html`<div class="columns">${costs(portrait)} ${netlist(page, build, slug)}</div>`

@@ -1,4 +1,5 @@
 import type { Component } from "../catalogue.ts";
+import { environment, signalTables } from "./asynchronous.ts";
 import { buildSection } from "./build.ts";
 import { html, inline, prose, table, type Content } from "./html.ts";
 import { tally, type Page } from "./page.ts";
@@ -29,6 +30,22 @@ function circuits(page: Page, component: Component): Content {
   ];
 }
 
+type Section = readonly [title: string, body: Content];
+
+/** What the component is, before what is proved of it. */
+function portrayal(page: Page, component: Component): Section[] {
+  const { kind, builds, slug } = component;
+  const first: Section = [kind === "STG" ? "Graph" : "Circuit", circuits(page, component)];
+  if (kind !== "STG" && kind !== "gate-level circuit")
+    return [first, ["Ports", portTable(component)]];
+  const shown = builds[0]?.portrait?.asynchronous;
+  if (!shown) return [first];
+  const signals: Section = ["Signals", signalTables(shown)];
+  return kind === "STG"
+    ? [first, signals]
+    : [first, ["Environment", environment(page, shown, slug)], signals];
+}
+
 export function componentPage(page: Page, component: Component): string {
   const { name, kind, sizes, slots, declaration, maker, description, exports, asPart } = component;
   const theorems = [
@@ -37,9 +54,8 @@ export function componentPage(page: Page, component: Component): string {
     exports.map((each) => theoremCard(page, each)),
     asPart.length > 0 && [html`<h3>As part of a larger design</h3>`, theoremList(page, asPart)],
   ];
-  const sections: (readonly [string, Content])[] = [
-    ["Circuit", circuits(page, component)],
-    ["Ports", portTable(component)],
+  const sections: Section[] = [
+    ...portrayal(page, component),
     ["Theorems", theorems],
     ...(declaration
       ? [["Source", [page.source(declaration), maker && page.source(maker)]] as const]

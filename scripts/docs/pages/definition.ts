@@ -1,10 +1,14 @@
 import { grouped } from "../builds.ts";
 import type { Defined } from "../catalogue.ts";
 import { shownPath } from "../sources.ts";
-import { html, inline, type Content, type Html } from "./html.ts";
+import { disclosure, html, inline, phrase, type Content, type Html } from "./html.ts";
 import type { Page } from "./page.ts";
 
-export function commentOn({ declaration, isDerived }: Defined): Content {
+/** A longer term is data, which is folded away. */
+const LONGEST_OPEN = 4000;
+
+export function commentOn({ declaration, isDerived, loaded }: Defined): Content {
+  if (loaded) return phrase(loaded.summary);
   if (!isDerived) return inline(declaration?.comment ?? "");
   return declaration?.name !== undefined && inline(`Derived from \`${declaration.name}\`.`);
 }
@@ -15,18 +19,20 @@ export function definitionLinks(page: Page, definitions: readonly Defined[]): Ht
 }
 
 export function definitionPage(page: Page, defined: Defined): string {
-  const { name, type, digest, equations, declaration } = defined;
-  const component = page.catalogue.components.find(
-    (each) => declaration && each.declaration === declaration,
+  const { name, type, digest, equations, declaration, loaded } = defined;
+  const component = page.catalogue.components.find((each) =>
+    loaded ? each.digest === loaded.component : declaration && each.declaration === declaration,
   );
   const owner = component && page.link(component.page, html`<code>${component.name}</code>`);
+  const formulas = equations.map((each) => page.formula(each));
+  const isData = loaded || equations.some(({ text }) => text.length > LONGEST_OPEN);
   return page.frame(
     name,
     html`<p class="kicker">definition</p>
       <h1><code>${name}</code></h1>
       <p class="lead">${commentOn(defined)} ${owner && ["See the component ", owner, "."]}</p>
       <h2>What the kernel has</h2>
-      ${equations.map((each) => page.formula(each))}
+      ${isData ? disclosure("The terms", formulas) : formulas}
       <h2>Type</h2>
       <pre>${type}</pre>
       ${declaration && [html`<h2>Source</h2>`, page.source(declaration)]}

@@ -10,13 +10,15 @@ const KINDS: readonly (readonly [heading: string, ...Component["kind"][]])[] = [
   ["Links and joints", "complex joint", "complex link"],
   ["Generators", "generator"],
   ["Netlists", "netlist"],
+  ["Signal Transition Graphs", "STG"],
+  ["Gate-level circuits", "gate-level circuit"],
 ];
 
 function thumbnail(page: Page, { builds, page: path, name }: Component): Content {
   const diagram = builds[0]?.portrait?.diagram;
   if (!diagram?.nodes.some(({ kind }) => kind === "joint" || kind === "link")) return undefined;
   const nodes = diagram.nodes.map((node) => ({ kind: node.kind, name: "", within: [] }));
-  const { svg, width } = page.context.draw({ ...diagram, nodes }, undefined, "LR");
+  const { svg, width } = page.context.draw.diagram({ ...diagram, nodes }, undefined, "LR");
   const style = `--width: ${width}px`;
   return html`<a class="thumbnail" href="${page.href(path)}" aria-label="${name}" style="${style}"
     >${new Html(svg)}</a
@@ -33,7 +35,9 @@ function row(page: Page, component: Component): Content[] {
     html`<p class="name">
         <code>${page.link(component.page, name)} <span>${parameters}</span></code>
       </p>
-      <p class="note">${inline(paragraphsOf(description)[0] ?? `A ${kind}.`)}</p>
+      <p class="note">
+        ${inline(paragraphsOf(description)[0] ?? `${kind === "STG" ? "An" : "A"} ${kind}.`)}
+      </p>
       ${thumbnail(page, component)}`,
     exports.length > 0
       ? theoremList(page, exports)

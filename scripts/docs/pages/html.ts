@@ -1,5 +1,6 @@
 // HTML in which whatever is spliced stays text, unless it was made here.
 import { escapeInvisible } from "../../../prover/syntax/spelling.ts";
+import type { Phrase } from "../facts.ts";
 
 export class Html {
   constructor(readonly markup: string) {}
@@ -30,6 +31,11 @@ export function separated(items: readonly Content[], separator: Content): Conten
 /** A comment. Only its backquotes mean anything. */
 export function inline(text: string): Content {
   return text.split(/`([^`]+)`/).map((piece, k) => (k % 2 ? html`<code>${piece}</code>` : piece));
+}
+
+export function phrase(said: Phrase): Content {
+  if (typeof said === "string") return said;
+  return "code" in said ? html`<code>${said.code}</code>` : said.map(phrase);
 }
 
 export function paragraphsOf(comment: string): string[] {

@@ -11,7 +11,7 @@ import { shownPath, type Declaration } from "../sources.ts";
 import { figure, html, type Content, type Html } from "./html.ts";
 
 export const DEFINITIONS_PAGE = "definitions.html";
-export const STYLE_SHEETS = ["site.css", "theorems.css", "figures.css"];
+export const STYLE_SHEETS = ["site.css", "theorems.css", "figures.css", "stgs.css"];
 
 export interface Context {
   readonly catalogue: Catalogue;

@@ -8,8 +8,18 @@ import { holds, type Defined, type Export } from "../catalogue.ts";
 import type { LemmaFacts, Printed, TheoremFacts } from "../facts.ts";
 import type { Stated } from "../gather.ts";
 import { isOwn, shownPath } from "../sources.ts";
+import { counterexample } from "./asynchronous.ts";
 import { commentOn, definitionLinks } from "./definition.ts";
-import { disclosure, figure, html, inline, paragraphsOf, prose, separated } from "./html.ts";
+import {
+  disclosure,
+  figure,
+  html,
+  inline,
+  paragraphsOf,
+  phrase,
+  prose,
+  separated,
+} from "./html.ts";
 import type { Content, Html } from "./html.ts";
 import { badge, type Page } from "./page.ts";
 
@@ -53,6 +63,7 @@ function assumptions(page: Page, facts: TheoremFacts): Content {
       "inputs obey the environment ",
       html`<code>${page.term(each)}</code>`,
     ]),
+    ...facts.assumptions.map(phrase),
     ...builtInPremises(page, facts).map(({ name, page: path }) => [
       inline(BUILT_IN_PREMISES[name]!),
       html` (<code>${page.link(path, name)}</code>)`,
@@ -70,7 +81,8 @@ function definitions(page: Page, { statement }: TheoremFacts, under: readonly De
   const named = under.filter(({ digest, isLogic }) => direct.has(digest) && !isLogic).reverse();
   const rest = under.filter((each) => !named.includes(each)).reverse();
   const shown = named.map((each) => {
-    const isShort = each.equations.reduce((sum, { text }) => sum + text.length, 0) < 900;
+    const isShort =
+      !each.loaded && each.equations.reduce((sum, { text }) => sum + text.length, 0) < 900;
     return html`<div class="definition">
       <p><code>${page.link(each.page, each.name)}</code> ${commentOn(each)}</p>
       ${isShort && each.equations.map((equation) => page.formula(equation))}
@@ -114,7 +126,7 @@ function lemmas(page: Page, used: readonly LemmaFacts[]): Content {
   return items.length > 0 ? items : html`<p>None but those of logic, numbers and lists.</p>`;
 }
 
-function claim(page: Page, theorem: Stated, isMember: boolean): Html {
+function claim(page: Page, theorem: Stated, isMember: boolean, slug: string): Html {
   const { name, statement, facts, failure } = theorem;
   const under = (facts?.definitions ?? []).map(({ digest }) =>
     page.catalogue.definitions.get(digest)!,
@@ -122,10 +134,18 @@ function claim(page: Page, theorem: Stated, isMember: boolean): Html {
   const printed = facts?.statement ?? { text: statement, names: [], omitted: 0 };
   const counter = (count: number) => html` <span class="count">${figure(count)}</span>`;
   const details = facts && [
+    facts.key.length > 0 &&
+      html`<div class="assumes">
+        <p class="label">Key</p>
+        <ul>
+          ${facts.key.map((each) => html`<li>${phrase(each)}</li>`)}
+        </ul>
+      </div>`,
     html`<div class="assumes">
       <p class="label">Assumes</p>
       ${assumptions(page, facts)}
     </div>`,
+    !failure && facts.refutations.map((each, k) => counterexample(page, each, `${slug}.${k + 1}`)),
     disclosure(["Definitions to accept", counter(under.length)], definitions(page, facts, under)),
     !failure &&
       disclosure(["Lemmas used", counter(facts.lemmas.length)], lemmas(page, facts.lemmas)),
@@ -146,7 +166,7 @@ export function theoremCard(page: Page, exported: Export): Html {
       <span class="place">${shownPath(file)}</span>
     </h3>
     <div class="sentence">${prose(sentence)}</div>
-    ${theorems.map((each) => claim(page, each, each.name !== name))}
+    ${theorems.map((each, k) => claim(page, each, each.name !== name, `${anchor}.${k + 1}`))}
     ${sources.length > 0 && disclosure("Source", source)}
   </article>`;
 }

@@ -1,7 +1,6 @@
 // A component's name, kind and ports.
 import type { Constant, ConstantSymbol } from "../../../kernel/index.ts";
 import { inputNames, outputNames } from "../../../prover/circuits/names.ts";
-import { readText } from "../../../prover/formats/read-file.ts";
 import { digestOf } from "../../../prover/syntax/index.ts";
 import { constantNames } from "../../../prover/syntax/names.ts";
 import { describeShape, sizeTerm, widthOf } from "../../../theories/generators/shapes.ts";
@@ -11,6 +10,7 @@ import { signatureOf } from "../../../theories/link-joint/building/ports.ts";
 import type { LoadedNetlist } from "../../../theories/netlists/netlist.ts";
 import type { ComponentFacts, Port } from "../facts.ts";
 import { busesOf } from "./buses.ts";
+import { headingOf } from "./headings.ts";
 import { spell } from "./printing.ts";
 
 const PURPOSES: Readonly<Record<string, string>> = {
@@ -56,14 +56,8 @@ export function describeFamily(family: Family): ComponentFacts {
   };
 }
 
-function headingOf({ origin }: LoadedNetlist): string {
-  // A netlist that a program made has a line of that program for its origin.
-  if (!origin || origin.line !== undefined) return "";
-  return /^(?:;.*\r?\n)*/.exec(readText(origin.file))![0].replace(/^;+ ?/gm, "").trim();
-}
-
 export function describeNetlist(netlist: LoadedNetlist): ComponentFacts {
-  const { name, circuit, outputs, site } = netlist;
+  const { name, circuit, outputs, site, origin } = netlist;
   const side = (names: readonly string[], direction: Port["direction"]): Port[] =>
     busesOf(names).map((bus) => {
       return { name: bus.name, direction, shape: bus.isWord ? `word(${bus.bits.length})` : "bit" };
@@ -75,7 +69,8 @@ export function describeNetlist(netlist: LoadedNetlist): ComponentFacts {
     sizes: [],
     slots: [],
     ports: [...side(inputNames(circuit), "input"), ...side(outputNames(circuit), "output")],
-    heading: headingOf(netlist),
+    // A netlist that a program made has a line of that program for its origin.
+    heading: origin && origin.line === undefined ? headingOf(origin.file) : "",
     origin: site.frames,
   };
 }

@@ -3,11 +3,12 @@ import type { DatatypeDefinition, Definition, Term } from "../../../kernel/index
 import { ProofError } from "../../../prover/core/lemma.ts";
 import { conjunctsOf } from "../../../prover/core/terms.ts";
 import { definitionFor } from "../../../prover/logic/define.ts";
-import { printType } from "../../../prover/syntax/index.ts";
+import { digestOf, printType } from "../../../prover/syntax/index.ts";
 import { constantNames } from "../../../prover/syntax/names.ts";
 import { codeRoot } from "../../installation.ts";
 import type { DefinitionFacts, Origin } from "../facts.ts";
 import { digestOfDefinition, printed, spell } from "./printing.ts";
+import { asLoaded } from "./readings.ts";
 
 /** The gates of a large netlist would fill a page that nobody can read. */
 const LONGEST_EQUATION = 100_000;
@@ -32,12 +33,14 @@ function factsOf(definition: Definition): DefinitionFacts {
   const datatype = (definition as Partial<DatatypeDefinition>).type;
   const origin = constantNames.siteOf(constants[0]!.symbol)?.frames ?? [];
   const [{ symbol: first }, isLogic] = [constants[0]!, isInLogic(origin.slice(0, 1))];
+  const loaded = asLoaded(constants[0]!);
   return {
     digest: digestOfDefinition(definition),
     name: datatype?.operator?.name ?? (isLogic ? first.name : spell(first)),
     type: constants.map(({ symbol, type }) => `${spell(symbol)} : ${printType(type)}`).join("\n"),
     isLogic,
     equations: equationsOf(definition).map((each) => printed(each, LONGEST_EQUATION)),
+    loaded: loaded && { summary: loaded.summary, component: digestOf(loaded.owner.symbol) },
     origin,
   };
 }

@@ -8,12 +8,14 @@ import { netlistOf } from "../../../theories/generators/netlist.ts";
 import { initialStates } from "../../../theories/netlists/reading.ts";
 import type { Correspondence, Portrait } from "../facts.ts";
 import { costOf } from "./cost.ts";
+import { circuitPortrait } from "./gate-circuit.ts";
 import { Network } from "./model-network.ts";
 import { runModel } from "./model-run.ts";
 import { networkOf } from "./netlist-network.ts";
 import { printed } from "./printing.ts";
 import { runGates, schematicOf } from "./schematic.ts";
 import { sizedAs, type Sized } from "./sizes.ts";
+import { stgPortrait } from "./stg.ts";
 import type { FamilySubject, Subject } from "./subjects.ts";
 
 /** Beyond this a drawing is slow to lay out, and of no help. */
@@ -42,9 +44,13 @@ function sizesOf(subject: Subject): Sized[] {
 }
 
 export function portraitOf(subject: Subject): Portrait {
+  if ("stg" in subject) return stgPortrait(subject.stg);
+  if ("circuit" in subject) return drawable(circuitPortrait(subject.circuit));
   if ("netlist" in subject) {
-    const { circuit, modules } = subject.netlist;
-    const figure = figureOf(circuit, initialStates.get(subject.netlist));
+    const { circuit, modules, origin } = subject.netlist;
+    // Both readings of a netlist have the same modules.
+    const machine = [...initialStates].find(([reading]) => reading.modules === modules);
+    const figure = figureOf(circuit, machine?.[1] ?? origin?.initial);
     const costs = [costOf(circuit, "")];
     return drawable({ sizes: "", ...figure, costs, netlist: writeDe(modules), notes: [] });
   }

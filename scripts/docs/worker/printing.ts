@@ -18,7 +18,7 @@ export function spell(symbol: ConstantSymbol): string {
     : constantNames.spellMarked(symbol);
 }
 
-function partsOf(term: Term): Term[] {
+export function partsOf(term: Term): Term[] {
   if (term.kind === "application") return [term.fn, term.arg];
   return term.kind === "abstraction" ? [term.body] : [];
 }

@@ -5,14 +5,20 @@ import { argumentsOf, conjunctsOf, subtermsOf, symbolOf } from "../../../prover/
 import { definitionFor } from "../../../prover/logic/define.ts";
 import { natType } from "../../../prover/logic/numerals.ts";
 import { digestOf, print } from "../../../prover/syntax/index.ts";
+import type { CircuitModel } from "../../../theories/gate-networks/model.ts";
+import { circuitsByConstant } from "../../../theories/gate-networks/registry.ts";
 import { familiesByHead } from "../../../theories/generators/family.ts";
 import type { Family } from "../../../theories/generators/sheet.ts";
 import { bodiesOf } from "../../../theories/link-joint/building/model.ts";
 import { netlistsByDefinition, type LoadedNetlist } from "../../../theories/netlists/netlist.ts";
-import type { Mention } from "../facts.ts";
+import type { StgInLogic } from "../../../theories/stg/load.ts";
+import { stgsByConstant } from "../../../theories/stg/registry.ts";
+import type { ComponentFacts, Mention } from "../facts.ts";
 import { constantOf, describeFamily, describeNetlist } from "./components.ts";
+import { describeCircuit } from "./gate-circuit.ts";
 import { symbolsIn } from "./printing.ts";
 import { openStatement } from "./statement.ts";
+import { describeStg } from "./stg.ts";
 
 export interface FamilySubject {
   readonly family: Family;
@@ -23,7 +29,12 @@ export interface FamilySubject {
   readonly conditions: readonly Term[];
 }
 
-export type Subject = FamilySubject | { readonly netlist: LoadedNetlist };
+type LoadedSubject =
+  | { readonly netlist: LoadedNetlist }
+  | { readonly stg: StgInLogic }
+  | { readonly circuit: CircuitModel };
+
+export type Subject = FamilySubject | LoadedSubject;
 
 export function familyOf(symbol: ConstantSymbol | undefined): Family | undefined {
   return bodiesOf(symbol)[0]?.family ?? (symbol && familiesByHead.get(symbol));
@@ -67,6 +78,11 @@ function namedIn(statement: Term): Subject[] {
     if (family) subjects.push({ family, isInner: false, conditions: [] });
     else if (netlist) subjects.push({ netlist });
   }
+  for (const term of subtermsOf(statement, true)) {
+    const [stg, circuit] = [stgsByConstant.get(term), circuitsByConstant.get(term)];
+    if (stg) subjects.push({ stg });
+    if (circuit) subjects.push({ circuit });
+  }
   return subjects;
 }
 
@@ -84,9 +100,14 @@ export function subjectsOf(statement: Term): Subject[] {
   return [];
 }
 
+function describeLoaded(subject: LoadedSubject): ComponentFacts {
+  if ("netlist" in subject) return describeNetlist(subject.netlist);
+  return "stg" in subject ? describeStg(subject.stg) : describeCircuit(subject.circuit);
+}
+
 export function mentionOf(subject: Subject): Mention {
-  if ("netlist" in subject) {
-    const component = describeNetlist(subject.netlist);
+  if (!("family" in subject)) {
+    const component = describeLoaded(subject);
     const { name: text, digest } = component;
     const filled = { text, skeleton: digest, pattern: digest, variables: 0, conditions: 0 };
     return { component, isInner: false, filled };

@@ -8,6 +8,7 @@ import { meaningOf } from "../../replay/worker/meaning.ts";
 import type { TheoremFacts } from "../facts.ts";
 import { describeDefinition, isInLogic } from "./definitions.ts";
 import { printed, symbolsIn } from "./printing.ts";
+import { assumptionsOf, keyOf, refutationsIn } from "./readings.ts";
 import { openStatement } from "./statement.ts";
 import { mentionOf, subjectsOf } from "./subjects.ts";
 
@@ -36,11 +37,15 @@ export function describeTheorem(statement: Term, lemma: Lemma | undefined): Theo
       statement: printed(each.statement, LONGEST_LEMMA),
       origin: each.site.frames,
     }));
+  const under = definitionsUnder(statement);
   return {
     statement: printed(statement),
     premises: openStatement(statement).premises.map((each) => printed(each)),
     environments: environmentsIn(statement).map((each) => printed(each)),
-    definitions: definitionsUnder(statement).map(describeDefinition),
+    assumptions: assumptionsOf(under),
+    key: keyOf(statement, under),
+    refutations: refutationsIn(statement),
+    definitions: under.map(describeDefinition),
     lemmas,
     mentions: subjectsOf(statement).map(mentionOf),
     origin: lemma?.site.frames ?? [],
