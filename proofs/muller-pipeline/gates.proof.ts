@@ -1,6 +1,7 @@
 import { theorem } from "../../prover/index.ts";
 import { byCircuit, loadCircuit } from "../../theories/gate-networks/index.ts";
 
+/** Four C-elements in a row, each with an inverter that watches the next stage. */
 const pipeline = loadCircuit(new URL("pipeline.v", import.meta.url), {
   env: new URL("handshakes.g", import.meta.url),
   name: "mullerPipeline",

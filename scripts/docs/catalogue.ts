@@ -1,4 +1,5 @@
 // The findings, arranged as the site shows them, each with its address.
+import { memoize } from "../../prover/core/memo.ts";
 import { isInLibrary } from "../installation.ts";
 import { isProved, WHOLE_SCRIPT } from "../replay/results.ts";
 import { grouped, type Build } from "./builds.ts";
@@ -32,6 +33,7 @@ export interface Component extends ComponentFacts {
 }
 
 export interface Defined extends DefinitionFacts {
+  /** The bits of a netlist share one. */
   readonly page: string;
   readonly declaration: Declaration | undefined;
   /** The declaration makes other constants too, so its comment is not about this one. */
@@ -139,12 +141,14 @@ export class Catalogue {
     const found = grouped(all, ({ digest }) => digest).map(([facts]) => {
       return { ...facts!, declaration: this.sources.making(facts!.origin) };
     });
+    const bitsSlug = memoize((netlist: string) => slugFor(`${netlist} bits`));
     const entries = found.map((each) => {
-      const { name, digest, declaration } = each;
+      const { name, digest, declaration, bitOf } = each;
+      const slug = bitOf === undefined ? slugFor(name) : bitsSlug(bitOf);
       const isShared = found.some((other) => other !== each && other.declaration === declaration);
       const isMain = [declaration, ...this.components].some((main) => main?.name === name);
       const isDerived = isShared && !isMain;
-      return [digest, { ...each, isDerived, page: `definitions/${slugFor(name)}.html` }] as const;
+      return [digest, { ...each, isDerived, page: `definitions/${slug}.html` }] as const;
     });
     return new Map(entries);
   }

@@ -26,6 +26,8 @@ export interface DefinitionFacts {
   readonly equations: readonly Printed[];
   /** For a file as data, which its component's page shows better than a term does. */
   readonly loaded?: { readonly summary: Phrase; readonly component: string } | undefined;
+  /** The name of a netlist, if this only picks one of its bits out of a list. */
+  readonly bitOf?: string | undefined;
   readonly origin: Origin;
 }
 
@@ -152,7 +154,6 @@ export interface Asynchronous {
   readonly stg: Stg | undefined;
   readonly signals: readonly SignalFacts[];
   readonly counts: Readonly<Record<string, number | string>>;
-  readonly files: readonly LoadedFile[];
 }
 
 /** A component with its slots filled, at small sizes. */
@@ -162,6 +163,8 @@ export interface Portrait {
   readonly run?: Run | undefined;
   readonly costs: readonly Cost[];
   readonly netlist?: string | undefined;
+  /** The files that it was loaded from, unless `netlist` says as much. */
+  readonly files?: readonly LoadedFile[];
   readonly asynchronous?: Asynchronous;
   /** What could not be shown, and why. */
   readonly notes: readonly string[];

@@ -2,12 +2,13 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { codeRoot } from "../installation.ts";
+import { grouped } from "./builds.ts";
 import { Catalogue, OTHERS_PAGE } from "./catalogue.ts";
 import { loadDrawing } from "./drawing.ts";
 import type { SiteFiles } from "./folder.ts";
 import type { Findings } from "./gather.ts";
 import { componentPage } from "./pages/component.ts";
-import { definitionPage, definitionsPage } from "./pages/definition.ts";
+import { bitsPage, definitionPage, definitionsPage } from "./pages/definition.ts";
 import { frontPage, othersPage } from "./pages/front.ts";
 import { DEFINITIONS_PAGE, Page, STYLE_SHEETS } from "./pages/page.ts";
 import type { Reference } from "./reference.ts";
@@ -46,8 +47,11 @@ export async function siteOf(
   add(DEFINITIONS_PAGE, definitionsPage);
   if (catalogue.others.length > 0) add(OTHERS_PAGE, othersPage);
   for (const each of catalogue.components) add(each.page, (page) => componentPage(page, each));
-  for (const each of catalogue.definitions.values()) {
-    add(each.page, (page) => definitionPage(page, each));
+  for (const group of grouped(catalogue.definitions.values(), ({ page }) => page)) {
+    const first = group[0]!;
+    add(first.page, (page) =>
+      first.bitOf === undefined ? definitionPage(page, first) : bitsPage(page, group),
+    );
   }
   for (const name of [...STYLE_SHEETS, "site.js"]) {
     files.set(`assets/${name}`, readFileSync(join(codeRoot, "scripts/docs/assets", name)));

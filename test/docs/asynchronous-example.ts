@@ -79,5 +79,6 @@ export const hasOneBit = theorem(
   hol\`forall s. initial \${machine} s ==> \${fourValued.isState} s\`,
   auto(machine),
 );
+export const takesNoInput = theorem(hol\`\${fourValued.isInput} []\`, auto(fourValued.isInput));
 `,
 };

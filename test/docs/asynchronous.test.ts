@@ -25,7 +25,7 @@ test("each loaded STG and circuit is a component", () => {
   expect(report.components.map(({ name, kind, theorems }) => [name, kind, ...theorems])).toEqual([
     ["arbiter", "gate-level circuit", "neverStops", "neverGlitches"],
     ["join", "gate-level circuit", "joins"],
-    ["toggle", "netlist", "hasOneBit"],
+    ["toggle", "netlist", "hasOneBit", "takesNoInput"],
     ["vmeRead", "STG", "lacksCsc", "hasCsc", "opens"],
   ]);
   const failed = report.theorems.filter(({ status }) => status === "failed");
@@ -99,6 +99,13 @@ test("a four-valued theorem is explained, and its machine gives the run its star
       .frames.map((frame) => frame.at(-1))
       .join(""),
   ).toBe("01010101");
+});
+
+test("a netlist's bits share a page, and its Verilog is shown", () => {
+  expect(textOf(read("definitions/toggle-bits.html"))).toMatch(
+    /toggle.fourValued.held bits = nth 0/,
+  );
+  expect(textOf(read(TOGGLE))).toContain("held <= ~held");
 });
 
 test("names stay text in every page and picture, and every link leads somewhere", () => {

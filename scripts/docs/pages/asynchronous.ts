@@ -2,13 +2,13 @@
 import { sizeOf, type Marks } from "../../../prover/nets/picture.ts";
 import type { Stg } from "../../../prover/nets/stg.ts";
 import type { Refutation } from "../../../theories/stg/registry.ts";
-import type { Asynchronous } from "../facts.ts";
+import type { Asynchronous, Portrait } from "../facts.ts";
 import { disclosure, figure, html, table, type Content, type Html } from "./html.ts";
+import { listings } from "./listings.ts";
 import type { Page } from "./page.ts";
 
 /** Beyond this a net is slow to lay out, and of no help. */
 const MOST_ARCS = 600;
-const LONGEST_FILE_SHOWN = 60_000;
 const MOST_ROWS_SHOWN = 24;
 
 export function stgPicture(page: Page, stg: Stg, slug: string, marks?: Marks): Html {
@@ -51,20 +51,15 @@ export function environment(page: Page, { stg }: Asynchronous, slug: string): Co
   </figure>`;
 }
 
-export function sizesAndFiles(page: Page, { counts, files }: Asynchronous, slug: string): Html {
+export function sizesAndFiles(
+  page: Page,
+  { asynchronous, files = [] }: Portrait,
+  slug: string,
+): Html {
+  const { counts } = asynchronous!;
   const cells = Object.values(counts).map((each) =>
     typeof each === "number" ? figure(each) : each,
   );
-  const listings = files.map(({ name, text }, k) => {
-    // The ending keeps a browser from running the file, whatever its own name is.
-    const path = `files/${slug}.${k + 1}.txt`;
-    page.context.files.set(path, text);
-    return [
-      html`<p><a class="download" href="${page.href(path)}" download="${name}">${name}</a></p>`,
-      text.length <= LONGEST_FILE_SHOWN &&
-        disclosure("Its text", html`<pre class="source long">${text}</pre>`),
-    ];
-  });
   return html`<div class="columns">
     <div>
       <h3>Size</h3>
@@ -73,7 +68,7 @@ export function sizesAndFiles(page: Page, { counts, files }: Asynchronous, slug:
     </div>
     <div>
       <h3>Loaded from</h3>
-      ${listings}
+      ${listings(page, files, slug)}
     </div>
   </div>`;
 }

@@ -4,6 +4,7 @@ import type { Diagram, Portrait, Run } from "../facts.ts";
 import { waveformOf } from "../waveform.ts";
 import { sizesAndFiles, stgPicture } from "./asynchronous.ts";
 import { disclosure, figure, Html, html, inline, table, type Content } from "./html.ts";
+import { listings, LONGEST_FILE_SHOWN } from "./listings.ts";
 import { badge, type Page } from "./page.ts";
 import { failureText } from "./theorem.ts";
 
@@ -11,7 +12,6 @@ import { failureText } from "./theorem.ts";
 const WIDEST_DRAWING = 1250;
 /** It then stands beside its waveform, if it fits there. */
 const WIDEST_BESIDE = 720;
-const LONGEST_NETLIST_SHOWN = 60_000;
 
 function drawings(page: Page, diagram: Diagram, run: Run | undefined): [Html, isBeside: boolean] {
   const [across, down] = (["LR", "TB"] as const).map((way) =>
@@ -105,7 +105,7 @@ function figureOf(page: Page, { component }: Build, portrait: Portrait, slug: st
     data-run="${data && JSON.stringify(data)}"
   >
     ${run && controls(run)}
-    <div class="stage">${drawing} ${diagram && legend(diagram, run)}</div>
+    ${drawing && html`<div class="stage">${drawing} ${diagram && legend(diagram, run)}</div>`}
     ${run && waveform(page, run, slug)}
     <figcaption>${caption(portrait)}</figcaption>
   </figure>`;
@@ -128,7 +128,7 @@ function costs({ costs: rows }: Portrait): Content {
 }
 
 function netlist(page: Page, { portrait, correspondence }: Build, slug: string): Content {
-  const { netlist: text, sizes } = portrait!;
+  const { netlist: text, sizes, files = [] } = portrait!;
   if (text === undefined) return undefined;
   const at = sizes && html` at <code>${sizes}</code>`;
   if (correspondence && "reason" in correspondence) {
@@ -145,10 +145,11 @@ function netlist(page: Page, { portrait, correspondence }: Build, slug: string):
     : "The modules as they were loaded.";
   return html`<div>
     <h3>Netlist</h3>
+    ${listings(page, files, slug)}
     <p><a class="download" href="${page.href(path)}" download>${slug}.de</a> ${said}</p>
     ${correspondence && disclosure("That theorem", html`<pre>${correspondence.statement}</pre>`)}
     ${
-      text.length <= LONGEST_NETLIST_SHOWN &&
+      text.length <= LONGEST_FILE_SHOWN &&
       disclosure("The netlist", html`<pre class="source long">${text}</pre>`)
     }
   </div>`;
@@ -161,7 +162,7 @@ export function buildSection(page: Page, build: Build, slug: string): Html {
     <h3 class="title"><code>${title}</code></h3>
     ${portrait && figureOf(page, build, portrait, slug)}
     ${notes.map((note) => html`<p class="note">${note}</p>`)}
-    ${portrait?.asynchronous && sizesAndFiles(page, portrait.asynchronous, slug)}
+    ${portrait?.asynchronous && sizesAndFiles(page, portrait, slug)}
     ${
       portrait?.costs[0] &&
       html`<div class="columns">${costs(portrait)} ${netlist(page, build, slug)}</div>`

@@ -1,7 +1,7 @@
 import { grouped } from "../builds.ts";
 import type { Defined } from "../catalogue.ts";
 import { shownPath } from "../sources.ts";
-import { disclosure, html, inline, phrase, type Content, type Html } from "./html.ts";
+import { disclosure, figure, html, inline, phrase, type Content, type Html } from "./html.ts";
 import type { Page } from "./page.ts";
 
 /** A longer term is data, which is folded away. */
@@ -14,7 +14,10 @@ export function commentOn({ declaration, isDerived, loaded }: Defined): Content 
 }
 
 export function definitionLinks(page: Page, definitions: readonly Defined[]): Html {
-  const links = definitions.map((each) => page.link(each.page, each.name));
+  const links = grouped(definitions, (each) => each.page).map((group) => {
+    const { page: path, name, bitOf } = group[0]!;
+    return page.link(path, group.length > 1 ? `${figure(group.length)} bits of ${bitOf}` : name);
+  });
   return html`<p class="chips">${links}</p>`;
 }
 
@@ -37,6 +40,19 @@ export function definitionPage(page: Page, defined: Defined): string {
       <pre>${type}</pre>
       ${declaration && [html`<h2>Source</h2>`, page.source(declaration)]}
       <p class="place">Digest ${digest}</p>`,
+  );
+}
+
+/** A netlist may have thousands, each of one line. */
+export function bitsPage(page: Page, bits: readonly Defined[]): string {
+  const netlist = bits[0]!.bitOf!;
+  const lines = bits.flatMap(({ equations }) => equations.map((each) => [page.term(each), "\n"]));
+  return page.frame(
+    `The bits of ${netlist}`,
+    html`<p class="kicker">definitions</p>
+      <h1>The bits of <code>${netlist}</code></h1>
+      <p class="lead">Each picks one item out of a state, an input or an output.</p>
+      <pre class="formula">${lines}</pre>`,
   );
 }
 

@@ -7,10 +7,10 @@ import { describeShape, sizeTerm, widthOf } from "../../../theories/generators/s
 import type { Family, Ports } from "../../../theories/generators/sheet.ts";
 import type { ModelSheet } from "../../../theories/link-joint/building/builder.ts";
 import { signatureOf } from "../../../theories/link-joint/building/ports.ts";
-import type { LoadedNetlist } from "../../../theories/netlists/netlist.ts";
+import { netlistsByDefinition, type LoadedNetlist } from "../../../theories/netlists/netlist.ts";
 import type { ComponentFacts, Port } from "../facts.ts";
 import { busesOf } from "./buses.ts";
-import { headingOf } from "./headings.ts";
+import { headingOf } from "./files.ts";
 import { spell } from "./printing.ts";
 
 const PURPOSES: Readonly<Record<string, string>> = {
@@ -54,6 +54,12 @@ export function describeFamily(family: Family): ComponentFacts {
     ports: [...side(family.inputs, "input"), ...side(family.outputs, "output")],
     origin: constantNames.siteOf(symbol)?.frames ?? [],
   };
+}
+
+/** The netlist that made this constant: for its gates, or for one of its bits or words. */
+export function netlistBehind(symbol: ConstantSymbol): LoadedNetlist | undefined {
+  const site = constantNames.siteOf(symbol);
+  return [...netlistsByDefinition.values()].find((netlist) => netlist.site === site);
 }
 
 export function describeNetlist(netlist: LoadedNetlist): ComponentFacts {

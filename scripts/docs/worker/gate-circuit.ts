@@ -6,10 +6,9 @@ import type { Composition } from "../../../theories/gate-networks/composition.ts
 import type { CircuitModel } from "../../../theories/gate-networks/model.ts";
 import { Simulator, type State } from "../../../theories/gate-networks/simulator.ts";
 import type { ComponentFacts, Portrait, SignalFacts } from "../facts.ts";
+import { headingOf, loadedFile } from "./files.ts";
 import { formulaOf, gateDiagram, outputsOf } from "./gate-drawing.ts";
-import { headingOf } from "./headings.ts";
 import { lanesOf, sampleOf, stateCountOf, type Interleaving } from "./interleaving.ts";
-import { loadedFile } from "./stg.ts";
 
 export function describeCircuit({
   circuit,
@@ -85,6 +84,7 @@ export function circuitPortrait({ composition }: CircuitModel): Portrait {
     run: { lanes: lanesOf(signals, levels), frames, story, hasStreams: false, isCut },
     costs: [],
     notes: [],
+    files: [origin, ...(environment ? [environment] : [])].map(({ file }) => loadedFile(file)),
     asynchronous: {
       stg: environmentOf(composition, signals),
       signals,
@@ -94,7 +94,6 @@ export function circuitPortrait({ composition }: CircuitModel): Portrait {
         "With zero delay": instant.length,
         "Reachable states": stateCountOf(system),
       },
-      files: [origin, ...(environment ? [environment] : [])].map(({ file }) => loadedFile(file)),
     },
   };
 }

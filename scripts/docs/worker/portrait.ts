@@ -8,6 +8,7 @@ import { netlistOf } from "../../../theories/generators/netlist.ts";
 import { initialStates } from "../../../theories/netlists/reading.ts";
 import type { Correspondence, Portrait } from "../facts.ts";
 import { costOf } from "./cost.ts";
+import { loadedFile } from "./files.ts";
 import { circuitPortrait } from "./gate-circuit.ts";
 import { Network } from "./model-network.ts";
 import { runModel } from "./model-run.ts";
@@ -34,7 +35,7 @@ function drawable({ diagram, ...portrait }: Portrait): Portrait {
   if (!diagram) return portrait;
   const { nodes, edges } = diagram;
   if (nodes.length <= MOST_NODES) return { ...portrait, diagram: { nodes, edges } };
-  const note = `It is not drawn: it has ${nodes.length} parts, and a drawing has room for ${MOST_NODES}.`;
+  const note = `It is not drawn: it has ${nodes.length.toLocaleString("en")} parts, and a drawing has room for ${MOST_NODES}.`;
   return { ...portrait, notes: [...portrait.notes, note] };
 }
 
@@ -52,7 +53,8 @@ export function portraitOf(subject: Subject): Portrait {
     const machine = [...initialStates].find(([reading]) => reading.modules === modules);
     const figure = figureOf(circuit, machine?.[1] ?? origin?.initial);
     const costs = [costOf(circuit, "")];
-    return drawable({ sizes: "", ...figure, costs, netlist: writeDe(modules), notes: [] });
+    const files = origin && /\.(v|blif)$/i.test(origin.file) ? [loadedFile(origin.file)] : [];
+    return drawable({ sizes: "", ...figure, costs, netlist: writeDe(modules), files, notes: [] });
   }
   const notes: string[] = [];
   const unlessTooLarge = <T>(make: () => T): T | undefined => {

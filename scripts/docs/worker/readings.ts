@@ -159,6 +159,12 @@ export function refutationsIn(statement: Term): Refutation[] {
 /** For a constant that is a file as data: what it is, and the constant of its component. */
 export function asLoaded(constant: Constant): { summary: Phrase; owner: Constant } | undefined {
   const file = (path: string) => code(basename(path));
+  const netlist = netlistsByDefinition.get(definitionOf(constant.symbol)!);
+  if (netlist) {
+    const isBoolean = definitionOf(netlist.next.term.symbol) === definitionOf(constant.symbol);
+    const reading = `The kernel's ${isBoolean ? "Boolean" : "four-valued"} reading of the gates of `;
+    return { summary: [reading, code(netlist.name), "."], owner: netlist.outputs.term };
+  }
   const stg = stgsByConstant.get(constant);
   if (stg) return { summary: ["The STG in ", file(stg.data.origin.file), "."], owner: constant };
   for (const model of circuitsByConstant.values()) {

@@ -1,14 +1,12 @@
 // An STG as a component.
-import { basename } from "node:path";
-import { readText } from "../../../prover/formats/read-file.ts";
 import type { Stg } from "../../../prover/nets/stg.ts";
 import { digestOf } from "../../../prover/syntax/index.ts";
 import { constantNames } from "../../../prover/syntax/names.ts";
 import type { StgInLogic } from "../../../theories/stg/load.ts";
 import { enabledAt, fired, initialPosition } from "../../../theories/stg/token-game.ts";
 import type { Position } from "../../../theories/stg/token-game.ts";
-import type { ComponentFacts, LoadedFile, Portrait } from "../facts.ts";
-import { headingOf } from "./headings.ts";
+import type { ComponentFacts, Portrait } from "../facts.ts";
+import { headingOf, loadedFile } from "./files.ts";
 import { lanesOf, sampleOf, stateCountOf, type Interleaving } from "./interleaving.ts";
 import { spell } from "./printing.ts";
 
@@ -29,10 +27,6 @@ export function describeStg({ term, data }: StgInLogic): ComponentFacts {
     heading: headingOf(data.origin.file),
     origin: constantNames.siteOf(term.symbol)?.frames ?? [],
   };
-}
-
-export function loadedFile(path: string): LoadedFile {
-  return { name: basename(path), text: readText(path) };
 }
 
 function gameOf(stg: Stg): Interleaving<Position> {
@@ -61,6 +55,7 @@ export function stgPortrait({ data: stg }: StgInLogic): Portrait {
     run: lanes.length > 0 ? run : undefined,
     costs: [],
     notes: [],
+    files: [loadedFile(stg.origin.file)],
     asynchronous: {
       stg,
       signals: stg.signals.map(({ name, kind, initial, initialFrom }, number) => {
@@ -72,7 +67,6 @@ export function stgPortrait({ data: stg }: StgInLogic): Portrait {
         Transitions: stg.transitions.length,
         "Reachable states": stateCountOf(game),
       },
-      files: [loadedFile(stg.origin.file)],
     },
   };
 }

@@ -10,11 +10,11 @@ import { circuitsByConstant } from "../../../theories/gate-networks/registry.ts"
 import { familiesByHead } from "../../../theories/generators/family.ts";
 import type { Family } from "../../../theories/generators/sheet.ts";
 import { bodiesOf } from "../../../theories/link-joint/building/model.ts";
-import { netlistsByDefinition, type LoadedNetlist } from "../../../theories/netlists/netlist.ts";
+import type { LoadedNetlist } from "../../../theories/netlists/netlist.ts";
 import type { StgInLogic } from "../../../theories/stg/load.ts";
 import { stgsByConstant } from "../../../theories/stg/registry.ts";
 import type { ComponentFacts, Mention } from "../facts.ts";
-import { constantOf, describeFamily, describeNetlist } from "./components.ts";
+import { constantOf, describeFamily, describeNetlist, netlistBehind } from "./components.ts";
 import { describeCircuit } from "./gate-circuit.ts";
 import { symbolsIn } from "./printing.ts";
 import { openStatement } from "./statement.ts";
@@ -69,10 +69,7 @@ function namedIn(statement: Term): Subject[] {
   });
   const found = new Set<unknown>(modules.map((term) => familyOf(symbolOf(term))));
   for (const symbol of symbolsIn(statement)) {
-    const [family, netlist] = [
-      familyOf(symbol),
-      netlistsByDefinition.get(kernel.definitionOf(symbol)!),
-    ];
+    const [family, netlist] = [familyOf(symbol), netlistBehind(symbol)];
     if (found.has(family ?? netlist)) continue;
     found.add(family ?? netlist);
     if (family) subjects.push({ family, isInner: false, conditions: [] });

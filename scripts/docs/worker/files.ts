@@ -1,6 +1,7 @@
-// The comment at the top of a loaded file.
-import { extname } from "node:path";
+// The files that components were loaded from.
+import { basename, extname } from "node:path";
 import { readText } from "../../../prover/formats/read-file.ts";
+import type { LoadedFile } from "../facts.ts";
 
 const LINE_COMMENTS: Readonly<Record<string, string>> = {
   ".de": ";",
@@ -11,6 +12,11 @@ const LINE_COMMENTS: Readonly<Record<string, string>> = {
   ".sg": "#",
 };
 
+export function loadedFile(path: string): LoadedFile {
+  return { name: basename(path), text: readText(path) };
+}
+
+/** The comment at its top. */
 export function headingOf(file: string): string {
   const sign = LINE_COMMENTS[extname(file).toLowerCase()];
   if (!sign) return "";
