@@ -72,7 +72,8 @@ export const deadlockFree = define(hol`
 
 /** No run from `m` enables `t`. */
 export const deadFrom = define(
-  hol`deadFrom net m t = !canReach net (\u. true) (\later. enabled later t) m`,
+  hol`deadFrom (net : 'a petriNet) m (t : 'a transition) =
+    !canReach net (\u. true) (\later. enabled later t) m`,
 );
 
 /** From every reachable marking, every transition can be enabled again. */

@@ -14,7 +14,7 @@ import type { Analysis } from "./analysis.ts";
 import type { RealGraph } from "./bound.ts";
 import { byAnyEngine, checkStates, type Verdict } from "./explorer.ts";
 import { initialIsReached, nextIsReached, REAL } from "./lemmas.ts";
-import { outputDeterminate, sameOutputs, showAlike, twinGraphs } from "./properties.ts";
+import { outputDeterminate, sameOutputs, twinsAllow, twinGraphs } from "./properties.ts";
 import { localSignals, stateGraph, stateGraphFrom } from "./stg.ts";
 import { exploreTwins, readSameEdges, rival } from "./twins.ts";
 import { input, pauses, state } from "./view.ts";
@@ -28,12 +28,12 @@ const determinateIfDecided = law(
     use(
       inductiveReaches,
       "twinGraphs g",
-      "showAlike g",
+      "twinsAllow g",
       String.raw`\b. fst b = snd b && ${REAL} (fst b)`,
       "both",
     ),
     have(
-      String.raw`inductive (twinGraphs g) (showAlike g) (\b. fst b = snd b && ${REAL} (fst b))`,
+      String.raw`inductive (twinGraphs g) (twinsAllow g) (\b. fst b = snd b && ${REAL} (fst b))`,
       rewrite(inductive),
       split(),
       [
@@ -45,7 +45,7 @@ const determinateIfDecided = law(
         steps(
           intro("b", "ts"),
           instance("fst b", "fst ts", "snd ts"),
-          auto(twinGraphs, showAlike, nextIsReached),
+          auto(twinGraphs, twinsAllow, nextIsReached),
         ),
       ],
     ),

@@ -66,7 +66,7 @@ export const normal = define(
   hol`normal g = every (\a. tendsTo g a true || tendsTo g a false) (localSignals g)`,
 );
 
-/** Two copies of the state graph. Their environment is `showAlike g`. */
+/** Two copies of the state graph. Their environment is `twinsAllow g`. */
 export const twinGraphs = define(hol`
   twinGraphs g =
     Machine
@@ -79,8 +79,8 @@ export const sameEdges = define(
 );
 
 /** Both copies show an edge of one signal, or one fires a dummy while the other pauses. */
-export const showAlike = define(hol`
-  showAlike g both ts =
+export const twinsAllow = define(hol`
+  twinsAllow g both ts =
     let (t, u) = ts in
     stgAllows g (fst both) t && stgAllows g (snd both) u &&
     sameEdges g t u && (isDummy t ==> t = pause || u = pause)`);
@@ -88,4 +88,4 @@ export const showAlike = define(hol`
 /** Two runs that show the same edges end with the same outputs and internal signals enabled. */
 export const outputDeterminate = define(hol`
   outputDeterminate g = forall both.
-    reachable (twinGraphs g) (showAlike g) both ==> sameOutputs g (fst both) (snd both)`);
+    reachable (twinGraphs g) (twinsAllow g) both ==> sameOutputs g (fst both) (snd both)`);

@@ -20,11 +20,11 @@ import type { Analysis } from "./analysis.ts";
 import { meaningOf, type RealGraph } from "./bound.ts";
 import { decideBits, firings, other, type Verdict } from "./explorer.ts";
 import { initialIsReached, nextIsReached, REAL } from "./lemmas.ts";
-import { outputDeterminate, sameEdges, sameOutputs, showAlike, twinGraphs } from "./properties.ts";
+import { outputDeterminate, sameEdges, sameOutputs, twinsAllow, twinGraphs } from "./properties.ts";
 import { stgAllows } from "./stg.ts";
 import { atEqualStates, input, pauses, state } from "./view.ts";
 
-const TWINS = "reachable (twinGraphs g) (showAlike g)";
+const TWINS = "reachable (twinGraphs g) (twinsAllow g)";
 
 const reachedSeparately = law(
   theorem(
@@ -32,11 +32,11 @@ const reachedSeparately = law(
     use(
       inductiveReaches,
       "twinGraphs g",
-      "showAlike g",
+      "twinsAllow g",
       String.raw`\b. ${REAL} (fst b) && ${REAL} (snd b)`,
       "both",
     ),
-    auto(inductive, twinGraphs, showAlike, initialIsReached, nextIsReached),
+    auto(inductive, twinGraphs, twinsAllow, initialIsReached, nextIsReached),
   ),
 );
 
@@ -57,8 +57,8 @@ const twinsStep = law(
 );
 const twinsPause = law(
   theorem(
-    hol`forall g both. showAlike g both (pause, pause)`,
-    auto(showAlike, sameEdges, stgAllows, mayFire, enabled, pause, everyMember),
+    hol`forall g both. twinsAllow g both (pause, pause)`,
+    auto(twinsAllow, sameEdges, stgAllows, mayFire, enabled, pause, everyMember),
   ),
 );
 
@@ -108,7 +108,7 @@ class Twins implements Setting {
   /** `input = (t, u)`, for each joint firing. */
   readonly choices: readonly Term[];
   readonly #halves: readonly Substitution[];
-  /** What `showAlike` says. */
+  /** What `twinsAllow` says. */
   readonly #shown: readonly Theorem[];
   /** The premises about each copy, from those about both. */
   readonly #premises: readonly Theorem[];
@@ -119,7 +119,7 @@ class Twins implements Setting {
   ) {
     const { term: g, net } = analysis.stg;
     this.machine = call(twinGraphs, g);
-    this.environment = call(showAlike, g);
+    this.environment = call(twinsAllow, g);
     this.joints = jointsOf(analysis);
     const termOf = (t: number | undefined) => (t === undefined ? pauses : net.transitions[t]!);
     this.choices = this.joints.map(([t, u]) =>
@@ -131,7 +131,7 @@ class Twins implements Setting {
     ]);
     const [reached, allows] = stepPremises(this).map(kernel.assume);
     const isInitial = kernel.assume(kernel.apply(functionsOf(this).isInitial, this.state));
-    this.#shown = conjuncts(forward(allows!, meaningOf(showAlike, g, this.state, this.input)));
+    this.#shown = conjuncts(forward(allows!, meaningOf(twinsAllow, g, this.state, this.input)));
     this.#premises = [
       ...conjuncts(reachedSeparately([g, this.state], reached!)),
       ...conjuncts(twinsStart([g, this.state], isInitial)),
