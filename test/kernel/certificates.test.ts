@@ -34,6 +34,17 @@ describe("checkRefutation", () => {
     expect(accepts(() => check([[1], []], [0, 2, 0]))).toBe(true);
   });
 
+  test.each([100, -100])("accepts a short proof about the literal %i", (literal) => {
+    expect(accepts(() => check([[literal, 1], [-1], [2], [-2, 1]], [0, 2, 3, 4, 0]))).toBe(true);
+    expect(accepts(() => check([[literal], [1], [-1]], [literal, 0, 1, 0, 0, 2, 3, 0]))).toBe(true);
+  });
+
+  test.each([11, -11])("accepts %i, the last new variable that the length allows", (literal) => {
+    const steps = [literal, -literal, 0, 0, 0, 1, 2, 2, 2, 0];
+    expect(accepts(() => check([[1], [-1]], steps))).toBe(true);
+    expect(accepts(() => check([[1], [-1]], steps.toSpliced(7, 1)))).toBe(false);
+  });
+
   test.each([
     ["nothing", [], "clause 5: the certificate ends before the empty clause"],
     ["no empty clause", [2, 0, 1, 2, 0], "clause 6: the certificate ends before"],
@@ -47,6 +58,7 @@ describe("checkRefutation", () => {
     ["an earlier step's tautology", [1, -1, 0, 0, 0, 0], "clause 6: its hints reach no"],
     ["a tautology as the conflict", [1, -1, 0, 0, 1, 0, 5, 0], "clause 6: its hints reach no"],
     ["a RAT step", [2, 0, -3, 1, 0], "clause 5: RAT steps are not supported"],
+    ["a RAT step on the first clause", [2, 0, -1, 0], "clause 5: RAT steps are not supported"],
     ["a RAT step that defines a variable", [3, -1, 0, 0], "clause 5: it has no hints. RAT steps"],
     ["a claim about a new variable", [3, 0, 3, 0], "clause 5: hint 3 has two literals"],
     ["a variable out of range", [7, 0, 1, 0], "literal 7 is out of range"],
@@ -54,12 +66,20 @@ describe("checkRefutation", () => {
     ["the least integer", [-(2 ** 31), 0, 1, 0], "is out of range"],
     ["an end within the literals", [2], "cut short"],
     ["an end before the hints", [2, 0], "cut short"],
+    ["an end before the empty clause's hints", [0], "cut short"],
     ["an end within the hints", [2, 0, 1, 2, 0, 0, 5, 3, 4], "cut short"],
   ])("refuses %s", (_, steps, message) => expectRefusal(() => check(square, steps), message));
 
   test("refuses clauses that run on into the steps", () => {
     const run = () => k.checkRefutation(Int32Array.of(1, 0, -1), Int32Array.of(0, 1, 0));
     expectRefusal(run, "clause 2: it does not end in 0");
+    const alone = () => k.checkRefutation(Int32Array.of(1), Int32Array.of(0, 0));
+    expectRefusal(alone, "clause 1: it does not end in 0");
+  });
+
+  test("refuses to refute no clauses", () => {
+    expectRefusal(() => check([], []), "clause 1: the certificate ends before the empty clause");
+    expectRefusal(() => check([], [1]), "clause 1: the certificate is cut short");
   });
 
   test("never refutes a satisfiable formula with a nearby formula's damaged proof", () => {

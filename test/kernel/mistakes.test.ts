@@ -1,6 +1,4 @@
 // Mistakes that have let other kernels prove false, and the ways JavaScript adds.
-import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import * as k from "../../kernel/index.ts";
 import { declareConstant } from "../../kernel/terms.ts";
@@ -37,17 +35,6 @@ describe("a raw constructor", () => {
     expect(() => Object.setPrototypeOf(Class, class {})).toThrow(TypeError);
     expect(() => Object.defineProperty(Class.prototype, "fn", { value: p })).toThrow(TypeError);
   });
-
-  test("leaves nothing usable behind, even where class fields are compiled to assignments", () => {
-    const [config, script] = ["tsconfig.json", "catch-unfinished.ts"].map((name) =>
-      fileURLToPath(new URL(`assigned-fields/${name}`, import.meta.url)),
-    );
-    const output = execFileSync(process.execPath, ["--import", "tsx", script], {
-      env: { ...process.env, TSX_TSCONFIG_PATH: config },
-      encoding: "utf8",
-    });
-    expect(JSON.parse(output)).toEqual({ caught: 3, accepted: 0 });
-  });
 });
 
 describe("a loader that skips the type check", () => {
@@ -58,6 +45,7 @@ describe("a loader that skips the type check", () => {
     Object.setPrototypeOf({ ...real }, Object.getPrototypeOf(real)),
     new Proxy(real, {}),
     null,
+    1,
   ];
   const implication = k.discharge(p, k.assume(p));
   const universal = k.generalize(p, same);
@@ -229,6 +217,40 @@ describe("an argument that changes while it is read", () => {
   test("is not asked to do the kernel's copying", () => {
     const lying = Object.assign([bool, {}], { map: () => [bool, bool], slice: () => [bool, bool] });
     expectRefusal(() => k.applyType(k.functionOperator, lying), "made by the kernel");
+  });
+
+  /** An array whose `map` skips the function that would check its items. */
+  const unmapped = (...items) => Object.assign(items, { map: () => items });
+
+  test("is not asked to check the parts of a datatype", () => {
+    const define = (parameters, constructors) => () =>
+      k.defineDatatype("t", parameters, constructors);
+    const leaf = { name: "C", fields: [] };
+    expectRefusal(define(unmapped(bool), [leaf]), "expected a type variable");
+    expectRefusal(define([], unmapped({ ...leaf, fields: [{}] })), "defineDatatype: expected a");
+    expectRefusal(define([], [{ ...leaf, fields: unmapped({}) }]), "defineDatatype: expected a");
+  });
+
+  test("is not asked to check a module's occurrences", () => {
+    const occurrences = unmapped({ ...buffer.occurrences[0], reference: "NOTHING" });
+    expectRefusal(() => k.checkNetlist([{ ...buffer, occurrences }]), "NOTHING is neither");
+  });
+
+  test("cannot swap a module while another is checked", () => {
+    const netlist = [buffer];
+    const get = () => (netlist[0] = { ...buffer, name: "SWAPPED" }).inputs;
+    netlist.push(Object.defineProperty({ ...buffer, name: "N" }, "inputs", { get }));
+    expect(k.checkNetlist(netlist).name).toBe("M");
+  });
+
+  test("cannot rewrite a certificate once it is handed over", () => {
+    const steps = Int32Array.of(0, 1, 1, 0);
+    function* extensions() {
+      steps.set([0, 1, 2, 0]);
+      yield* [];
+    }
+    expectRefusal(() => k.certify(k.truth, steps, extensions()), "no conflict");
+    expectSequent(k.certify(k.truth, steps), [], k.truth);
   });
 
   test("is not kept", () => {

@@ -133,7 +133,7 @@ test("both readings agree with the evaluator on bits, on random netlists", () =>
 });
 
 test("folding constants keeps a formula's value", () => {
-  const operands = [k.truth, k.falsity, p, q, k.not(p), k.not(r)];
+  const operands = [k.truth, k.falsity, p, q, k.not(p), k.and(q, r)];
   const triples = operands.flatMap((a) => operands.flatMap((b) => operands.map((c) => [a, b, c])));
   for (let row = 0; row < 8; row++) {
     const values = new Map([p, q, r].map((v, n) => [v, Boolean((row >> n) & 1)]));
@@ -143,6 +143,12 @@ test("folding constants keeps a formula's value", () => {
       expect(folded).toEqual(triples.map((args) => bits[name](...args.map(valueOf))));
     }
   }
+});
+
+test("a register's outputs are not the array that holds its state", () => {
+  const state = [..."01".repeat(16)].map(signalOf);
+  k.primitiveNamed("SHIFT-REG32").outputs(bits, [], state).fill(signalOf("x"));
+  expect(state.map(letterOf).join("")).toBe("01".repeat(16));
 });
 
 describe("a netlist's constants", () => {

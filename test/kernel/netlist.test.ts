@@ -46,6 +46,11 @@ describe("a well-formed netlist", () => {
   ])("may have %s", (_, netlist) => expect(k.checkNetlist(netlist).stateBits).toBe(1));
 });
 
+test("a gate's name gives its number of inputs, unless that is two", () => {
+  const gates = ["B-AND", "B-AND3", "B-OR5", "B-NAND8", "B-NOR6"].map(k.primitiveNamed);
+  expect(gates.map(({ inputCount }) => inputCount)).toEqual([2, 3, 5, 8, 6]);
+});
+
 describe("a malformed netlist", () => {
   const first = "1 occurrences 0";
   test.each([

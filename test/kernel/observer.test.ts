@@ -1,5 +1,6 @@
 import { afterEach, expect, test } from "vitest";
 import * as k from "../../kernel/index.ts";
+import { expectSequent } from "./common.ts";
 import { RandomProver } from "./random-proofs.ts";
 
 afterEach(() => k.observe(undefined));
@@ -31,6 +32,25 @@ test("it hears no refusal, and gets nothing of the kernel's own", () => {
   const theorem = k.assume(p);
   expect(theorem.conclusion).toBe(p);
   expect(heard).toEqual([[undefined, theorem, "assume", p]]);
+});
+
+test("it hears a substitution that can be read only once", () => {
+  const fact = k.assume(p);
+  let heard;
+  k.observe((_, __, ___, substitution) => (heard = [...substitution].flat()));
+  expect(k.instantiate(fact, [[p, k.truth]].values()).conclusion).toBe(k.truth);
+  expect(heard.map(({ id }) => id)).toEqual([p.id, k.truth.id]);
+});
+
+test("one that calls rules, or spoils what it is given, changes no result", () => {
+  const fact = k.assume(p);
+  k.observe((result, _, __, substitution) => {
+    k.observe(undefined);
+    substitution[0] = [p, k.falsity];
+    k.instantiate(result, substitution);
+    expect(() => result.hypotheses.pop()).toThrow(TypeError);
+  });
+  expectSequent(k.instantiate(fact, [[p, k.truth]]), [k.truth], k.truth);
 });
 
 test("one that throws leaves no constant without its definition", () => {

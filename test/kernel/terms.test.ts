@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import * as k from "../../kernel/index.ts";
+import { TripleTable } from "../../kernel/intern.ts";
 import { alpha, beta, bool, expectRefusal, f, g, ids, p, q, x, y, z } from "./common.ts";
 
 const loose = k.lambda(p, k.not(p)).body;
@@ -24,6 +25,11 @@ describe("types", () => {
     expect(swap(k.functionType(alpha, k.listType(beta), bool))).toBe(
       k.functionType(beta, k.listType(alpha), bool),
     );
+  });
+
+  test("are polymorphic when a variable occurs anywhere", () => {
+    const types = [bool, k.listType(bool), alpha, k.functionType(bool, alpha)];
+    expect(types.map((type) => type.polymorphic)).toEqual([false, false, true, true]);
   });
 
   test("list their variables in order of first occurrence", () => {
@@ -68,6 +74,35 @@ describe("terms", () => {
     expect(k.open(term, y)).toBe(k.lambda(z, k.equal(y, z)));
   });
 
+  test("count the binders that they reach out to", () => {
+    const term = k.lambda(x, k.lambda(y, x));
+    const parts = [k.lambda(x, p), term, term.body, term.body.body];
+    expect(parts.map((part) => part.loose)).toEqual([0, 0, 1, 2]);
+  });
+
+  test("have their bound variables retyped", () => {
+    expect(k.retyper([[alpha, bool]])(k.lambda(x, x))).toBe(k.lambda(p, p));
+  });
+
+  test("are bound, opened and instantiated alike when too large to walk as trees", () => {
+    // One shared part stands under no binder, under one and under two.
+    function build(v) {
+      const join = k.variable("join", k.functionType(v.type, v.type, v.type));
+      const [outer, inner] = ["outer", "inner"].map((name) => k.variable(name, v.type));
+      let shared = v;
+      for (let n = 0; n < 40; n++) shared = k.apply(join, shared, shared);
+      const within = k.exists(inner, k.equal(k.apply(join, outer, inner), shared));
+      return k.and(k.equal(v, shared), k.forall(outer, k.and(k.equal(shared, outer), within)));
+    }
+    expect(k.open(k.lambda(x, build(x)), y).id).toBe(build(y).id);
+    expect(k.occursFree(x, k.lambda(x, build(x)))).toBe(false);
+    expect(k.freeVariables(build(x)).map(({ name }) => name)).toEqual(["x", "join"]);
+    expect(k.substituter([[x, y]])(build(x)).id).toBe(build(y).id);
+    expect(k.retyper([[alpha, beta]])(build(x)).id).toBe(build(k.variable("x", beta)).id);
+  });
+
+  test("make `true` of an empty conjunction", () => expect(k.allOf([])).toBe(k.truth));
+
   test("report free variables, and type variables under binders", () => {
     const term = k.forall(x, k.equal(k.apply(g, x), k.apply(f, y)));
     expect(ids(k.freeVariables(term))).toEqual(ids([g, f, y]));
@@ -76,15 +111,28 @@ describe("terms", () => {
     expect(ids(k.typeVariablesOf(k.lambda(x, p)))).toEqual(ids([alpha]));
   });
 
+  test("have an empty filter without variables", () => {
+    expect([k.truth.mask, k.forall(p, p).mask]).toEqual([0, 0]);
+  });
+
   test("tell apart variables that share a bit of the filter", () => {
     const many = Array.from({ length: 100 }, (_, n) => k.variable(`filter${n}`, bool));
     const [inside, outside] = [many.slice(0, 50), many.slice(50)];
     const term = k.allOf(inside);
     expect(many.map((v) => k.occursFree(v, term))).toEqual(many.map((_, n) => n < 50));
     expect(k.substituter(outside.map((v) => [v, q]))(term)).toBe(term);
+    const large = k.and(term, term);
+    expect(k.substituter(outside.map((v) => [v, q]))(large)).toBe(large);
     for (const v of outside) expect(k.lambda(v, term).body).toBe(term);
     for (const v of inside) expect(k.occursFree(v, k.lambda(v, term))).toBe(false);
   });
+});
+
+test("triples that differ in one place get different numbers, even where they collide", () => {
+  const table = new TripleTable();
+  const values = Array.from({ length: 1000 }, (_, n) => 32 * (n + 1));
+  const triples = values.flatMap((n) => [0, 1, 2].map((place) => [0, 0, 0].with(place, n)));
+  expect(new Set(triples.map((triple) => table.numberOf(...triple))).size).toBe(triples.length);
 });
 
 test.each([
