@@ -2,7 +2,7 @@
 import { apply, constant, freeVariables, lambda, variable } from "../../kernel/index.ts";
 import { typeVariablesOf } from "../../kernel/index.ts";
 import type { ConstantSymbol, Term, Type, Variable } from "../../kernel/index.ts";
-import type { InputError } from "../errors.ts";
+import { InputError } from "../errors.ts";
 import { errorAt, joinSpans, quote, type Span } from "./formula.ts";
 import { constantNames, type Reference } from "./names.ts";
 import { parseTerm } from "./parser.ts";
@@ -251,6 +251,7 @@ export class Inference {
     try {
       return types.map((type) => printType(resolver.resolve(type)));
     } catch (error) {
+      if (error instanceof InputError) throw errorAt(span, `the types clash here; ${error.reason}`);
       throw error instanceof CircularType ? circular(span) : error;
     }
   }

@@ -108,6 +108,7 @@ export const refusedAtOnce: Case[] = [
   ["genlib", "one cell, many times", "more than 16 times", () => "GATE inv 1 ON=I a b c d e f g h i j;".repeat(5e3)],
   ["formula", "deep types", "500 brackets", () => `([]: ${"(".repeat(1e5)}`],
   ["formula", "a huge numeral", "10,000 digits", () => "9".repeat(1e6)],
+  ["formula", "a clash in a huge type", "too large to print", () => `let a = 1 in ${"let a = (a, a) in ".repeat(60)}a + 1`],
   ["equations", "many arguments", "not a constructor", () => `f${" 0".repeat(5e4)} (g x) = 0`],
   ["record", "a huge hierarchy", "1,000,000", () => recordedNetlist(40)],
   ["record", "a count that claims billions", "counts 4000000000", () => recordOf([TAGS.text, 4e9])],

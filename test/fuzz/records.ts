@@ -24,7 +24,8 @@ function mutatedNumbers(random, largeSize: number): number[] {
   const at = below(numbers.length);
   if (below(25) === 0) {
     const stretch = numbers.slice(at, at + 1 + below(12));
-    const copies = Array.from({ length: largeSize / stretch.length }, () => stretch).flat();
+    // A number does the work of a word of text.
+    const copies = Array.from({ length: largeSize / 10 / stretch.length }, () => stretch).flat();
     return [numbers.slice(0, at), copies, numbers.slice(at)].flat();
   }
   if (below(4) === 0) return rearranged(numbers, numbers, random);
