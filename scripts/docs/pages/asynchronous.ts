@@ -41,7 +41,8 @@ export function counterexample(page: Page, { stg, runs, lines }: Refutation, slu
   </figure>`;
 }
 
-export function environment(page: Page, { stg }: Asynchronous, slug: string): Content {
+export function environment(page: Page, { stg, signals }: Asynchronous, slug: string): Content {
+  if (!stg && signals.every(({ kind }) => kind !== "input")) return html`<p>It has no inputs.</p>`;
   if (!stg) return html`<p>None was loaded with it, so its inputs may change at any time.</p>`;
   return html`<figure data-run="">
     <div class="stage">${stgPicture(page, stg, slug)}</div>

@@ -96,7 +96,7 @@ function figureOf(page: Page, { component }: Build, portrait: Portrait, slug: st
   const data = run && {
     nodes,
     edges: diagram?.edges ?? [],
-    frames: run.frames,
+    frames: diagram ? run.frames : run.frames.map(() => []),
     story: run.story,
     hasStreams: run.hasStreams,
   };

@@ -40,7 +40,7 @@ function timingOf(model: CircuitModel, under: Under): Phrase[] {
   ];
   if (instant.length > 0) {
     said.push([
-      "the gates of these have zero delay: ",
+      "these signals' gates have zero delay: ",
       list(signals.slice(gates.length).map(code)),
     ]);
   }
