@@ -10,9 +10,9 @@ rmSync(dist, { recursive: true, force: true });
 
 // `npm run typecheck` checks; an installation need not wait for that.
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-const flags = "--noEmit false --noCheck --declaration --rootDir . --outDir dist".split(" ");
+const flags = "--noEmit false --noCheck --declaration --stripInternal --rootDir . --outDir dist";
 const options = { cwd: packageRoot, stdio: ["ignore", 2, 2] as ["ignore", 2, 2] };
-process.exitCode = spawnSync(process.execPath, [tsc, ...flags], options).status ?? 1;
+process.exitCode = spawnSync(process.execPath, [tsc, ...flags.split(" ")], options).status ?? 1;
 
 for (const file of ["prover", "theories", "proofs", "scripts"].flatMap(ownFiles)) {
   if (!file.endsWith(".ts")) cpSync(file, join(dist, relative(packageRoot, file)));

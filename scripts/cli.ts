@@ -69,7 +69,8 @@ export async function main(args: readonly string[]): Promise<void> {
   }
 }
 
-async function programFor(args: readonly string[]): Promise<Command> {
+/** Every command, and the options of the one that the arguments name. */
+export async function programFor(args: readonly string[]): Promise<Command> {
   const program = new Command("clockless")
     .description(manifest.description)
     .version(manifest.version)

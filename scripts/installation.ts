@@ -14,7 +14,8 @@ export const packageRoot = moduleExtension === ".ts" ? codeRoot : dirname(codeRo
 interface Manifest {
   readonly version: string;
   readonly description: string;
-  readonly exports: Readonly<Record<string, { readonly default: string }>>;
+  /** A null hides the paths that match. */
+  readonly exports: Readonly<Record<string, { readonly default: string } | null>>;
   readonly devDependencies: Readonly<Record<string, string>>;
 }
 
@@ -53,6 +54,7 @@ export function entryPoint(specifier: string): string | undefined {
   for (const [pattern, target] of Object.entries(manifest.exports)) {
     const prefix = pattern.replace(/\*$/, "");
     if (prefix === pattern ? subpath !== pattern : !subpath.startsWith(prefix)) continue;
+    if (!target) return undefined;
     const compiled = target.default.replace("*", () => subpath.slice(prefix.length));
     const file = join(codeRoot, compiled.slice("./dist/".length, -".js".length) + moduleExtension);
     return existsSync(file) ? file : undefined;

@@ -1,7 +1,8 @@
 import { arith, auto, cases, have, hol, inductOn, intro } from "../../prover/index.ts";
 import { naturals, rewrite, split, steps, theorem, use, witness } from "../../prover/index.ts";
 import { scaleBound } from "../../prover/logic/semiring.ts";
-import { divides, gcd } from "../../theories/gcd/index.ts";
+import { gcd } from "../../theories/gcd/index.ts";
+import { divides } from "../../theories/gcd/spec.ts";
 
 const dividesAlways = theorem(
   hol`forall d. divides d 0 && divides d d`,

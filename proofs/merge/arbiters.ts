@@ -15,6 +15,7 @@ export const holdsNothing = (merge: Merge): Lemma =>
     [auto(), auto(), steps(useHistories(inOrder, merges.interleavingExtends), auto())],
   );
 
+/** For a merge that delivers each word in the step that takes it. */
 export const arbitratesAtOnce = (merge: Merge): Lemma =>
   theorem(
     hol`forall n. arbitrates (${merge} n) (\x. x) (\x. x)`,
@@ -28,6 +29,7 @@ export const passesWordsAtOnce = (merge: Merge): Lemma =>
 /** The ranking of a merge whose one `go` bit serves a waiting source at once. */
 const atOnce = [hol`\x p q. true`, hol`\x. 0`, hol`\x. 0`];
 
+/** For such a merge. The ranking is `good`, `rank` and `helper` of `ranksOffers`. */
 export const unclogsBy = (merge: Merge, ranking: FormulaLike[] = atOnce, ...facts: Fact[]): Lemma =>
   theorem(hol`forall n. unclogs (${merge} n)`, refine(merges.rankedMergeUnclogs, ...ranking), [
     auto(passesWordsAtOnce(merge)),

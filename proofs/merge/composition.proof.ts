@@ -2,6 +2,7 @@ import * as designs from "../../theories/merge/index.ts";
 import * as carried from "./composition.ts";
 
 // For networks of other shapes. Only scripts can be imported from an installed package.
+export { arbitratesAtOnce, unclogsBy } from "./arbiters.ts";
 export { afterPipesArbitrates, beforePipeArbitrates, ofMergesInterleaves } from "./composition.ts";
 export { threeUnclog, twoUnclog } from "./composition.ts";
 

@@ -3,11 +3,15 @@ import { attempt, auto, congruence, firstOrder, have, hol, instance } from "../.
 import { intro, obtain, rewrite, simp, split, steps, theorem, use } from "../../prover/index.ts";
 import { witness, type Lemma, type Step } from "../../prover/index.ts";
 import * as blocks from "../../theories/link-joint/index.ts";
+import { balancesInRow, extractsAlong } from "../../theories/link-joint/safety/streams.ts";
+import { runStepsThrough } from "../../theories/link-joint/safety/streams.ts";
 import * as merges from "../../theories/merge/index.ts";
+import { arbitrationAlong, arbitrationStarts } from "../../theories/merge/consequences.ts";
+import { unchanged as same } from "../../theories/merge/spec.ts";
 
 type Network = blocks.Model<["n"]>;
-const { arbitration, arbitrationAlong, arbitrationStarts, unchanged: same } = merges;
-const { balancesInRow, byBackPressure, nameParts, splitStreams } = blocks;
+const { arbitration } = merges;
+const { byBackPressure, nameParts, splitStreams } = blocks;
 
 /** The three parts of `arbitration`: the first two follow from those of the blocks within. */
 const byParts = (...alongRuns: Step[]) =>
@@ -32,8 +36,8 @@ export const afterPipesExtracts = (network: Network): Lemma =>
     witness("P.state", "Q.state", "M.state", "L0.words", "L1.words"),
     byParts(
       have("inv (M.s 0) && invP (P.s 0) && invQ (Q.s 0)", auto()),
-      use(blocks.extractsAlong, "p", "f", "invP", "inP", "P.s", "P.i", "t"),
-      use(blocks.extractsAlong, "q", "g", "invQ", "inQ", "Q.s", "Q.i", "t"),
+      use(extractsAlong, "p", "f", "invP", "inP", "P.s", "P.i", "t"),
+      use(extractsAlong, "q", "g", "invQ", "inQ", "Q.s", "Q.i", "t"),
       use(arbitrationAlong, "m", same, same, "inv", "left", "right", "merged", "M.s", "M.i", "t"),
       instance("t"),
       split(),
@@ -80,7 +84,7 @@ export const beforePipeArbitrates = (network: Network): Lemma =>
     ),
     byParts(
       have("inv (M.s 0) && invP (P.s 0)", auto()),
-      use(blocks.extractsAlong, "p", "h", "invP", "inP", "P.s", "P.i", "t"),
+      use(extractsAlong, "p", "h", "invP", "inP", "P.s", "P.i", "t"),
       use(arbitrationAlong, "m", "f", "g", "inv", "left", "right", "merged", "M.s", "M.i", "t"),
       instance("t"),
       use(merges.interleavingMaps, "h", "zs", "xs", "ys"),
@@ -111,7 +115,7 @@ export const ofMergesInterleaves = (network: Network): Lemma =>
     hol`forall n p q m. ${network.fits} n p q m ==> interleaves p ${same} ${same} ==>
       interleaves q ${same} ${same} ==> interleaves m ${same} ${same} ==>
       interleavesFour (${network} n p q m)`,
-    rewrite(merges.interleaves, merges.interleavesFour, blocks.runStepsThrough),
+    rewrite(merges.interleaves, merges.interleavesFour, runStepsThrough),
     intro(),
     nameParts(hol`${network} n p q m`),
     split(),

@@ -2,6 +2,7 @@ import { auto, extensionality, have, hol, refine, steps, theorem } from "../../p
 import { use } from "../../prover/index.ts";
 import * as blocks from "../../theories/link-joint/index.ts";
 import * as merges from "../../theories/merge/index.ts";
+import { unchanged } from "../../theories/merge/spec.ts";
 import { gcdOfPair } from "../gcd/loop.ts";
 import { gcdFlows } from "../gcd/progress.proof.ts";
 import { pairQueueFlows } from "../queue/progress.proof.ts";
@@ -9,7 +10,7 @@ import { arbitratesAtOnce, unclogsBy } from "./arbiters.ts";
 import { pipeAfterPairMergeArbitrates, pipeAfterPairMergeUnclogs } from "./composition.proof.ts";
 import { afterPipesArbitrates, threeUnclog } from "./composition.ts";
 
-const { pairMerge, pairMergeAfterPipes, unchanged } = merges;
+const { pairMerge, pairMergeAfterPipes } = merges;
 const pipes = steps(
   use(pairQueueFlows, "n", "d0"),
   use(pairQueueFlows, "n", "d1"),

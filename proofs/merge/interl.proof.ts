@@ -1,6 +1,8 @@
 import { auto, have, hol, obtain, refine, theorem, use } from "../../prover/index.ts";
 import * as blocks from "../../theories/link-joint/index.ts";
 import * as merges from "../../theories/merge/index.ts";
+import { unsettledMergeEquation } from "../../theories/merge/consequences.ts";
+import { firstIn, secondIn, unchanged as same, wordsOut } from "../../theories/merge/spec.ts";
 import { queueFromAnyState } from "../queue/any-state.proof.ts";
 import { queueFlows } from "../queue/progress.proof.ts";
 import { queuePipelines } from "../queue/stream.proof.ts";
@@ -8,8 +10,6 @@ import { holdsNothing } from "./arbiters.ts";
 import * as carried from "./composition.proof.ts";
 import { fairMergeArbitrates } from "./fair.proof.ts";
 import { simpleMergeArbitrates, simpleMergeUnclogs } from "./simple.proof.ts";
-
-const { firstIn, secondIn, unchanged: same, wordsOut } = merges;
 
 const interlArbitrates = theorem(
   hol`forall n d0 d1. arbitrates (interl n d0 d1) ${same} ${same}`,
@@ -51,7 +51,7 @@ export const interlEquation = theorem(
   use(holdsNothing(merges.simpleMerge), "n"),
   have("mergeAfterPipes.fits n (queue n d0) (queue n d1) (simpleMerge n)", auto()),
   use(carried.mergeAfterPipesExtracts, ...parts, same, same, ...extractions),
-  refine(merges.unsettledMergeEquation, hol`\x. L0 x ++ inP (P x)`, hol`\x. L1 x ++ inQ (Q x)`),
+  refine(unsettledMergeEquation, hol`\x. L0 x ++ inP (P x)`, hol`\x. L1 x ++ inQ (Q x)`),
   auto(),
 );
 

@@ -15,19 +15,15 @@ import {
 } from "../../prover/index.ts";
 import { intro, rewrite, steps, theorem, use, witness } from "../../prover/index.ts";
 import { finallyAlways, often, rankingRule } from "../../theories/machines/index.ts";
-import {
-  flowIsOrderly,
-  flowLinks,
-  flowResult,
-  flowRun,
-} from "../../theories/serial-adder/index.ts";
+import { flowIsOrderly, flowResult, flowRun } from "../../theories/serial-adder/index.ts";
+import { flowLinks } from "../../theories/serial-adder/one-shot-flow.ts";
 import { flowStarts, flowStep } from "../../theories/serial-adder/index.ts";
 import {
   shiftsOnce,
   shiftsOutAll,
   shiftsOutOnce,
   shiftsSplit,
-} from "../../theories/words/index.ts";
+} from "../../theories/words/shift.ts";
 
 const left = hol`if CountFull then Count else Next`;
 const higher = hol`RegA div 2 + RegB div 2 + digit (if CoFull then Co else Ci)`;

@@ -1,6 +1,7 @@
 // The argument that the adder and the subtractor share. A round adds one bit.
 import { hol } from "../../prover/index.ts";
-import { fullAdder, shiftsOnce, shiftsSplit, valueOfBits } from "../../theories/words/index.ts";
+import { fullAdder, valueOfBits } from "../../theories/words/index.ts";
+import { shiftsOnce, shiftsSplit } from "../../theories/words/shift.ts";
 
 const idle = hol`Done.full && Done.data`;
 const rounds = hol`if Count.full then Count.data else Suc NewCount.data`;

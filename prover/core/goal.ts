@@ -9,9 +9,9 @@ export interface Goal {
   readonly variables: readonly Variable[];
   readonly assumptions: readonly Theorem[];
   readonly conclusion: Term;
-  /** The variables that tactics replaced, in order. In a formula, each stands for its value. */
+  /** The variables that tactics replaced, in order. In a formula, each stands for its value. @internal */
   readonly replaced?: readonly (readonly [Variable, Term])[];
-  /** Set by a tactic that knows what the goal is for. It lasts through the tactics that follow. */
+  /** Set by a tactic that knows what the goal is for. It lasts through the tactics that follow. @internal */
   readonly purpose?: Purpose;
 }
 

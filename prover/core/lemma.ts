@@ -12,6 +12,7 @@ import { asForall, domainOf, variant } from "./terms.ts";
 export class ProofError extends Error {
   override readonly name = "ProofError";
 
+  /** @internal */
   constructor(
     readonly lemma: Lemma,
     readonly location: SourceLocation,
@@ -54,14 +55,17 @@ export function followProofs(listener: typeof onProgress): void {
 export const statedLemmas: Lemma[] = [];
 
 export class Lemma {
+  /** @internal */
   readonly serial = nextSerial();
-  /** The lemmas that the proof asked for directly. */
+  /** The lemmas that the proof asked for directly. @internal */
   readonly uses = new Set<Lemma>();
   readonly #derive: () => Theorem;
   #result: Theorem | ProofError | undefined;
 
+  /** @internal */
   constructor(
     readonly statement: Term,
+    /** @internal */
     readonly site: Site,
     derive: () => Theorem,
   ) {
@@ -69,6 +73,7 @@ export class Lemma {
     statedLemmas.push(this);
   }
 
+  /** @internal */
   static is(value: unknown): value is Lemma {
     return typeof value === "object" && value !== null && #derive in value;
   }
@@ -86,7 +91,7 @@ export class Lemma {
     return this.#result;
   }
 
-  /** Fails the lemma without running its proof, for one that is known not to end well. */
+  /** Fails the lemma without running its proof, for one that is known not to end well. @internal */
   giveUp(reason: string): void {
     this.#result ??= new ProofError(this, this.site.location, reason, []);
   }

@@ -15,11 +15,15 @@ export const HOLE = "${...}";
 
 /** Text with splices. It means nothing until it is elaborated in a context. */
 export class Formula {
+  /** @internal */
   readonly text: string;
 
+  /** @internal */
   constructor(
     readonly pieces: readonly string[],
+    /** @internal */
     readonly splices: readonly Splice[] = [],
+    /** @internal */
     readonly site?: Site,
   ) {
     this.text = pieces.join(HOLE);

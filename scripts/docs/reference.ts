@@ -18,9 +18,10 @@ export const REFERENCE_FOLDER = "reference";
 /** As in a replay, `clockless` is this copy, and the project's tsconfig.json is not read. */
 function compilerOptions(): ts.CompilerOptions {
   const ending = moduleExtension === ".ts" ? ".ts" : ".d.ts";
-  const paths = Object.entries(manifest.exports).map(([pattern, target]) => {
+  const paths = Object.entries(manifest.exports).flatMap(([pattern, target]) => {
+    if (!target) return [];
     const module = target.default.slice("./dist/".length, -".js".length);
-    return [`clockless${pattern.slice(1)}`, [join(codeRoot, module + ending)]];
+    return [[`clockless${pattern.slice(1)}`, [join(codeRoot, module + ending)]]];
   });
   return {
     target: ts.ScriptTarget.ES2023,

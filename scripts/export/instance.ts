@@ -14,7 +14,8 @@ import { termOfPart } from "../../theories/generators/meaning.ts";
 import { claimAbout } from "../../theories/generators/specialize.ts";
 import { computes } from "../../theories/link-joint/index.ts";
 import { signatureOf } from "../../theories/link-joint/building/ports.ts";
-import { inLockstep, resetLevels } from "../../theories/lockstep/index.ts";
+import { inLockstep } from "../../theories/lockstep/index.ts";
+import { resetLevels } from "../../theories/lockstep/bits.ts";
 import { adoptNetlist } from "../../theories/netlists/index.ts";
 import type { Format } from "./formats.ts";
 

@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import { step } from "../../prover/circuits/simulator.ts";
 import { sizeValue, widthOf } from "../../theories/generators/shapes.ts";
 import { signatureOf } from "../../theories/link-joint/building/ports.ts";
-import { resetLevels } from "../../theories/lockstep/index.ts";
+import { resetLevels } from "../../theories/lockstep/bits.ts";
 import { numberOf, randomBits } from "../generators/common.ts";
 import { expectProved } from "../netlists/failures.ts";
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { auto, hol, induct, theorem } from "../../prover/index.ts";
 import { bit, bundle, pair, paired, word } from "../../theories/generators/index.ts";
 import { byExtraction, linkJoint } from "../../theories/link-joint/index.ts";
-import { resetLevels } from "../../theories/lockstep/index.ts";
+import { resetLevels } from "../../theories/lockstep/bits.ts";
 import { queue, queueLink } from "../../theories/queue/index.ts";
 import { wordNot } from "../../theories/words/index.ts";
 import { queueLinkPipelines, queuePipelines } from "../../proofs/queue/stream.proof.ts";

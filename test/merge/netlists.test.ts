@@ -5,7 +5,7 @@ import { inputNames, outputNames } from "../../prover/circuits/names.ts";
 import { step } from "../../prover/circuits/simulator.ts";
 import { readDe } from "../../prover/formats/de/read.ts";
 import { netlistOf } from "../../theories/generators/netlist.ts";
-import { resetLevels } from "../../theories/lockstep/index.ts";
+import { resetLevels } from "../../theories/lockstep/bits.ts";
 import { fairMerge, simpleMerge } from "../../theories/merge/index.ts";
 import { corpus } from "../corpus.ts";
 import { randomBits } from "../generators/common.ts";

@@ -24,7 +24,8 @@ test("init starts a project that replays, and overwrites nothing", () => {
 test.each([
   ["clockless", "prover/index.ts"],
   ["clockless/machines", "theories/machines/index.ts"],
-  ["clockless/proofs/queue3/fifo", "proofs/queue3/fifo.proof.ts"],
+  ["clockless/proofs/gcd/stream", "proofs/gcd/stream.proof.ts"],
+  ["clockless/proofs/queue3/fifo", undefined],
   ["clockless/netlists/trace", "theories/netlists/trace.ts"],
   ["clockless/vitest", "scripts/vitest/plugin.ts"],
   ["clockless/kernel", undefined],
@@ -41,17 +42,21 @@ test("a script can read a state file, and carry contracts through a merge of its
     "top.jsonl": '{"top": "TOP", "state": [["1"]]}',
     "proofs/a.proof.ts": script(
       'import { bit } from "clockless/generators";',
-      'import { pipeAfterMergeOf } from "clockless/merge";',
+      'import { pipeAfterMergeOf, simpleMergeOf } from "clockless/merge";',
       'import { loadNetlist } from "clockless/netlists";',
       'import { stateInTrace } from "clockless/netlists/trace";',
-      'import { twoUnclog } from "clockless/proofs/merge/composition";',
+      'import { arbitratesAtOnce, twoUnclog, unclogsBy } from "clockless/proofs/merge/composition";',
       'console.log(stateInTrace("top.jsonl", loadNetlist("top.de")));',
       'export const carried = twoUnclog(pipeAfterMergeOf("bits-merged", () => bit, () => bit));',
+      'const merge = simpleMergeOf("bit-merge", () => bit);',
+      "export const arbitrates = arbitratesAtOnce(merge), unclogs = unclogsBy(merge);",
     ),
   });
   const { status, stderr, byName } = user.replay();
   expect([status, stderr]).toEqual([0, "proofs/a.proof.ts | 1\n"]);
   expect(byName.carried.statement).toContain("unclogs (bitsMerged n m p)");
+  expect(byName.arbitrates.statement).toContain("arbitrates (bitMerge n)");
+  expect(byName.unclogs.statement).toContain("unclogs (bitMerge n)");
 });
 
 test("replay's shards cover each script once", () => {

@@ -1,2 +1,2 @@
-export * from "./circuit.ts";
-export * from "./spec.ts";
+export { clickLink, linkControl } from "./circuit.ts";
+export { atItsPins, linkProtocol } from "./spec.ts";

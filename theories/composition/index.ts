@@ -7,7 +7,7 @@ export {
   inSeries,
 } from "./combinators.ts";
 export { byComposition, type Composition } from "./composition.ts";
-export * from "./words.ts";
-export * from "./joints.ts";
-export { byTurns, inStep } from "./lists.ts";
+export { asComplexJoint, asComplexLink, sideBySide, wordSeries } from "./words.ts";
+export { alternatingBranch, alternatingMerge, wordFork, wordJoin } from "./joints.ts";
+export { byTurns } from "./lists.ts";
 import "./signals.ts";

@@ -15,7 +15,7 @@ import { cases, skip, steps, type Tactic } from "../../prover/index.ts";
 import { firstOrder, theorem, use, witness, type Fact, type Formula } from "../../prover/index.ts";
 import { equationsUnder } from "../generators/family.ts";
 import { isCell } from "../link-joint/building/cells.ts";
-import { portMeaning } from "../link-joint/index.ts";
+import { portMeaning } from "../link-joint/block.ts";
 import { bodiesOf } from "../link-joint/building/model.ts";
 import { fairRun, goesOften, linksAround } from "../link-joint/progress.ts";
 import { keptFrom, often } from "../machines/index.ts";

@@ -1,4 +1,13 @@
 // The abstract FIFO, and how to show that a chain of links is one.
-export * from "./spec.ts";
-export * from "./chain.ts";
-export * from "./netlists.ts";
+export {
+  acceptedWords,
+  deliveredWords,
+  fifo,
+  fifoEvent,
+  fifoEvents,
+  fifoKeepsOrder,
+  fifoKeepsWords,
+  refinedFifoKeepsOrder,
+} from "./spec.ts";
+export { byChain, chainHolds, chainWords, fifoPorts } from "./chain.ts";
+export { chainOf, queuePorts } from "./netlists.ts";

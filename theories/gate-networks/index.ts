@@ -1,3 +1,26 @@
 // Gate-level circuits under any delays. docs/gate-level.md describes them.
-export { circuitDeadlockFree, circuitInvariant, conforms, hazardFree } from "./circuit.ts";
+export {
+  admitsLabel,
+  canMove,
+  circuitAllows,
+  circuitDeadlockFree,
+  circuitInvariant,
+  circuitMachine,
+  conforms,
+  driverOf,
+  excited,
+  excusersOf,
+  firedBy,
+  firstLevel,
+  followsEdge,
+  gateFunction,
+  gateOf,
+  hazardFree,
+  inEveryMove,
+  isExpected,
+  isHidden,
+  levelsAfter,
+  losesExcitation,
+  signalCount,
+} from "./circuit.ts";
 export { byCircuit, loadCircuit, type CircuitOptions, type LoadedCircuit } from "./load.ts";

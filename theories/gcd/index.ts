@@ -1,3 +1,3 @@
-export * from "./circuit.ts";
-export * from "./spec.ts";
-export * from "./staged-body.ts";
+export { gcdBody, gcdLoop } from "./circuit.ts";
+export { gcd, gcdRound } from "./spec.ts";
+export { stagedBody } from "./staged-body.ts";

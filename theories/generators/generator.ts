@@ -42,6 +42,7 @@ export interface Generator<
   readonly term: Constant;
   /** Its value, state and legality lemmas, and those of the modules without sizes that it places. */
   readonly equations: Lemma;
+  /** @internal */
   readonly family: Family;
 }
 

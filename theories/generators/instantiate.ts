@@ -57,6 +57,7 @@ export function unfoldingOf({ origin, slots }: Part): Fact {
 }
 
 export interface Instance {
+  /** @internal */
   readonly part: Part;
   readonly netlist: Netlist;
   /** The kernel's reading of the netlist: `outputs`, `next` and `staysBoolean`. */

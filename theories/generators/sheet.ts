@@ -39,8 +39,11 @@ export interface Family {
 
 /** A module that can be placed: a generator at given sizes, or a slot. */
 export interface Part<I extends Ports = Ports, O extends Ports = Ports> {
+  /** @internal */
   readonly origin: Family | Slot;
+  /** @internal */
   readonly sizes: readonly Term[];
+  /** @internal */
   readonly slots: readonly Part[];
   readonly inputs: I;
   readonly outputs: O;

@@ -21,10 +21,11 @@ type First<S> = S extends Pair<infer A, Shape> ? A : never;
 type Second<S> = S extends Pair<Shape, infer B> ? B : never;
 
 export class Wire<S extends Shape = Shape> {
+  /** @internal */
   constructor(
     readonly name: string,
     readonly shape: S,
-    /** An input or an occurrence's output has none, nor has a declared wire until it is driven. */
+    /** An input or an occurrence's output has none, nor has a declared wire until it is driven. @internal */
     public wiring?: Wiring,
   ) {}
 

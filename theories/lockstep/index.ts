@@ -1,4 +1,4 @@
 // A netlist that steps in lockstep with a block inherits what the block computes.
 export { inLockstep, type Lockstep } from "./netlist.ts";
-export { resetLevels } from "./bits.ts";
+import "./bits.ts";
 export { eventsOf, lockstep, lockstepInherits, machineComputes } from "./theory.ts";

@@ -25,7 +25,8 @@ import { circuitOfPart, termOfPart } from "../generators/meaning.ts";
 import { decoded, sizeValue, widthOf, type Shape } from "../generators/shapes.ts";
 import type { Part } from "../generators/sheet.ts";
 import { claimAbout } from "../generators/specialize.ts";
-import { computes, portMeaning, starts } from "../link-joint/index.ts";
+import { computes, starts } from "../link-joint/index.ts";
+import { portMeaning } from "../link-joint/block.ts";
 import { signatureOf } from "../link-joint/building/ports.ts";
 import { initial, next, output } from "../machines/index.ts";
 import { freeInputs, linkProtocol, type InitialState } from "../netlists/index.ts";
@@ -43,16 +44,20 @@ const [state, input, outputs] = ["state", "input", "outputs"].map((name) =>
 
 /** A netlist beside a link-joint model at given sizes. Ports and state bits match by position. */
 export class Lockstep {
+  /** @internal */
   readonly instance: Instance;
   readonly machine: Definition;
   /** Each initial state of the netlist's machine is one of the model's states after reset. */
   readonly startsAlike: Lemma;
   readonly #block: Term;
 
+  /** @internal */
   constructor(
     readonly netlist: LoadedNetlist,
+    /** @internal */
     readonly part: Part,
     start: InitialState,
+    /** @internal */
     readonly site: Site,
   ) {
     const functions = kernel.definitionOf(netlist.outputs.term.symbol)!;

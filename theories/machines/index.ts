@@ -1,4 +1,51 @@
-export * from "./machine.ts";
-export * from "./invariant.ts";
-export * from "./simulation.ts";
-export * from "./fairness.ts";
+export {
+  after,
+  allows,
+  anyInput,
+  initial,
+  machine,
+  next,
+  output,
+  reachable,
+  reachableIn,
+  receptive,
+  run,
+  runsExist,
+  runsReach,
+} from "./machine.ts";
+export {
+  always,
+  alwaysOnRuns,
+  byInduction,
+  byInvariant,
+  inductive,
+  inductiveOnRuns,
+  inductiveReaches,
+} from "./invariant.ts";
+export {
+  behaviour,
+  bySimulation,
+  bySteps,
+  composed,
+  observing,
+  refines,
+  refinesTransitively,
+  runsBehave,
+  shown,
+  shows,
+  showsIn,
+  simulation,
+  simulationRefines,
+  simulationsCompose,
+  through,
+} from "./simulation.ts";
+export {
+  finallyAlways,
+  finallyBoth,
+  finallyFollows,
+  keptFrom,
+  levelsOff,
+  often,
+  oftenMeets,
+  rankingRule,
+} from "./fairness.ts";

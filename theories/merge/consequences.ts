@@ -1,7 +1,7 @@
 // What follows from a merge's extraction.
 import { auto, congruence, have, hol, instance, intro, rewrite, sat } from "../../prover/index.ts";
 import { split, steps, theorem, use, witness } from "../../prover/index.ts";
-import { runStepsThrough } from "../link-joint/index.ts";
+import { runStepsThrough } from "../link-joint/safety/streams.ts";
 import { interleavingExtends, interleavingsJoin } from "./interleaving.ts";
 import { arbitrates, arbitration, firstIn, interleaves, secondIn } from "./spec.ts";
 import { streamsBalance, unchanged, wordsOut } from "./spec.ts";

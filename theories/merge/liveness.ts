@@ -4,6 +4,7 @@ import { hol, induct, instance, intro, obtain, pairs, refine } from "../../prove
 import { rewrite, sat, simp, skip, split, steps, theorem, use } from "../../prover/index.ts";
 import { witness, type Formula } from "../../prover/index.ts";
 import * as blocks from "../link-joint/index.ts";
+import { overtakingEnds, unservedWaits } from "../link-joint/liveness/overtaking.ts";
 import { often, rankingRule } from "../machines/index.ts";
 
 /** Over a block `b`, a state `x` and inputs `j`: source `k` offers a word; that word is taken. */
@@ -121,8 +122,8 @@ export const boundedOvertakingServes = theorem(
   intro("s", "i", "k", "t"),
   have("!isLink b && sourceCount b = 2", auto(passesAtOnce)),
   have("overtakenAtMost bound b k (1 - k)", instance("k", "1 - k"), arith()),
-  use(blocks.unservedWaits, "b", "s", "i", "k", "t"),
-  use(blocks.overtakingEnds, "bound", "b", "k", "1 - k", "s", "i", "t"),
+  use(unservedWaits, "b", "s", "i", "k", "t"),
+  use(overtakingEnds, "bound", "b", "k", "1 - k", "s", "i", "t"),
   have(
     `(forall v. t <= v ==> bitAt k (inFull b (s v) (i v)) && !bitAt k (inActs b (s v) (i v))) ==>
       forall u. t <= u ==> exists v. u <= v && bitAt (1 - k) (inActs b (s v) (i v))`,

@@ -67,7 +67,7 @@ export function abbreviate(...definition: Parameters<typeof definePlain>): Defin
 
 /** A constant that the kernel made from the gates. */
 export interface GateFunction extends Definition {
-  /** The kernel's own equation. It has free variables, and so is cheaper than `equations`. */
+  /** The kernel's own equation. It has free variables, and so is cheaper than `equations`. @internal */
   readonly equation: Theorem;
 }
 

@@ -24,6 +24,7 @@ export class LoadedNetlist extends NetlistReading {
   readonly #places: Map<string, LinkPlace>;
   readonly #links = new Map<string, Link>();
 
+  /** @internal */
   constructor(name: string, modules: Netlist, site: Site, origin?: Origin) {
     super(name, modules, "boolean", site, origin);
     this.staysBoolean = this.gateFunctions[2]!;

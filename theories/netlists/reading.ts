@@ -22,8 +22,9 @@ export type Origin = SourceLocation & { readonly initial?: string };
 
 /** Every constant is named `name.something`. Bits and words are defined on demand. */
 export class NetlistReading {
+  /** @internal */
   readonly circuit: Circuit;
-  /** The type of the items in its lists. */
+  /** The type of the items in its lists. @internal */
   readonly item: kernel.Type;
   /** Functions of a state and an input, which are lists. */
   readonly outputs: GateFunction;
@@ -31,14 +32,19 @@ export class NetlistReading {
   /** Whether a list has the length of a state, or of an input. */
   readonly isState: Definition;
   readonly isInput: Definition;
+  /** @internal */
   protected readonly gateFunctions: readonly GateFunction[];
+  /** @internal */
   protected readonly signals: Record<Side, Signals>;
 
+  /** @internal */
   constructor(
     readonly name: string,
     readonly modules: Netlist,
     reading: Reading,
+    /** @internal */
     readonly site: Site,
+    /** @internal */
     readonly origin?: Origin,
   ) {
     const circuit = (this.circuit = kernel.checkNetlist(modules));

@@ -1,5 +1,27 @@
 // Petri nets and their properties. docs/stg.md describes them, and how to load one.
 import "./reading.ts";
-
-export { bounded, deadFrom, deadlockFree, enabled, fire, live } from "./net.ts";
-export { mayFire, reachableMarking, safe, tokenGame } from "./net.ts";
+export {
+  bounded,
+  canReach,
+  canReachIn,
+  deadFrom,
+  deadlockFree,
+  enabled,
+  fire,
+  initialMarking,
+  initialTokens,
+  labelOf,
+  live,
+  mayFire,
+  pause,
+  placesOf,
+  positionsFrom,
+  postset,
+  preset,
+  reachableMarking,
+  safe,
+  some,
+  tokenGame,
+  transitionsOf,
+  withinBound,
+} from "./net.ts";

@@ -1,1 +1,1 @@
-export * from "./circuit.ts";
+export { pairQueue, queue, queueLink } from "./circuit.ts";

@@ -1,1 +1,1 @@
-export * from "./circuit.ts";
+export { pairSeries, queuedGcd } from "./circuit.ts";

@@ -1,1 +1,1 @@
-export * from "./circuit.ts";
+export { roundRobin, roundRobinOfNine, wigWag } from "./circuit.ts";

@@ -1,5 +1,5 @@
 export { serialAdder, serialSubtractor } from "./circuit.ts";
-export * from "./gcd-body.ts";
-export * from "./spec.ts";
+export { subtractingBody } from "./gcd-body.ts";
+export { wordDifference, wordSum } from "./spec.ts";
 export { oneShotAdder, oneShotLinks, oneShotRun } from "./one-shot.ts";
-export * from "./one-shot-flow.ts";
+export { flowIsOrderly, flowResult, flowRun, flowStarts, flowStep } from "./one-shot-flow.ts";

@@ -1,5 +1,45 @@
 // Signal Transition Graphs and their properties. docs/stg.md describes them.
-export { consistent, csc, inEveryPair, inEveryStep, inputProper } from "./properties.ts";
-export { normal, outputDeterminate, persistent, usc } from "./properties.ts";
+export {
+  arbitratesWith,
+  consistent,
+  csc,
+  inEveryPair,
+  inEveryStep,
+  inputProper,
+  nextValue,
+  normal,
+  outputDeterminate,
+  persistent,
+  sameCode,
+  sameEdges,
+  sameOutputs,
+  twinGraphs,
+  twinsAllow,
+  usc,
+} from "./properties.ts";
 export { byExploring, loadStg, type LoadedStg, type StgOptions } from "./script.ts";
-export { reachableState, stateGraph, stgAllows } from "./stg.ts";
+export {
+  allSignals,
+  codeAfter,
+  enables,
+  enablesDirectly,
+  initialCode,
+  initialValues,
+  inputSignals,
+  internalSignals,
+  isDummy,
+  isEdgeOf,
+  isHigh,
+  isMarked,
+  localSignals,
+  lowers,
+  mutexGrants,
+  netOf,
+  outputSignals,
+  raises,
+  reachableState,
+  stateGraph,
+  stateGraphFrom,
+  stgAllows,
+  toggles,
+} from "./stg.ts";

@@ -1,1 +1,1 @@
-export * from "./circuit.ts";
+export { queuedOr, streamOr } from "./circuit.ts";

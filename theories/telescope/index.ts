@@ -1,2 +1,2 @@
-export * from "./circuit.ts";
-export * from "./spec.ts";
+export { telescope } from "./circuit.ts";
+export { sourceHoldsItsWord, wordOnOffer } from "./spec.ts";

@@ -1,4 +1,50 @@
-export * from "./bits.ts";
-export * from "./logic.ts";
-export * from "./arithmetic.ts";
-export * from "./shift.ts";
+export {
+  bitAt,
+  bits,
+  bitsFrom,
+  bitsOfValue,
+  digit,
+  lowBit,
+  toBits,
+  value,
+  valueIsBounded,
+  valueOfBits,
+} from "./bits.ts";
+export {
+  andIsBitwise,
+  bitwise,
+  buffer,
+  bufferPasses,
+  forEveryWidth,
+  latchBank,
+  latchBankStores,
+  multiplexer,
+  multiplexerSelects,
+  notComplements,
+  orIsBitwise,
+  wordAnd,
+  wordNot,
+  wordOr,
+  wordXor,
+  xorIsBitwise,
+} from "./logic.ts";
+export {
+  adderAdds,
+  adderOutputs,
+  counterCountsDown,
+  counterCountsUp,
+  counterDown,
+  counterUp,
+  equalCompares,
+  fullAdder,
+  halfAdder,
+  isEqual,
+  isLess,
+  isZero,
+  lessCompares,
+  rippleAdder,
+  subtractor,
+  subtractorSubtracts,
+  zeroTests,
+} from "./arithmetic.ts";
+export { flipFlopBank, flipFlopBankStores, shiftedDown, shifter, shifterShifts } from "./shift.ts";

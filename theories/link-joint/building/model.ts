@@ -58,7 +58,7 @@ export interface ModelOptions {
   readonly operands?: boolean;
   /** Other names for some of the ports in netlists, by their usual names. */
   readonly renamed?: Readonly<Record<string, string>>;
-  /** For a function that makes models: where it was called. Their constants belong to that file. */
+  /** For a function that makes models: where it was called. Their constants belong to that file. @internal */
   readonly site?: Site;
 }
 
