@@ -28,11 +28,14 @@ export class Match {
     if (!pattern.polymorphic) return pattern === type;
     if (pattern.operator) {
       if (pattern.operator !== type.operator) return false;
-      return pattern.args.every((arg, k) => this.type(arg, type.args[k]!));
+      const { args } = pattern;
+      for (let k = 0; k < args.length; k++) if (!this.type(args[k]!, type.args[k]!)) return false;
+      return true;
     }
     if (this.schema.fixedTypes.has(pattern)) return pattern === type;
-    if (!this.types.has(pattern)) this.types.set(pattern, type);
-    return this.types.get(pattern) === type;
+    const known = this.types.get(pattern);
+    if (!known) this.types.set(pattern, type);
+    return !known || known === type;
   }
 
   /** `bound` leads from the variables that opened the pattern's binders to the term's. */

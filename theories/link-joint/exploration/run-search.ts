@@ -27,13 +27,17 @@ export interface RunSearch {
   gaveUp: boolean;
 }
 
-/** Eager steps come first, since they give the shortest run and usually suffice. */
-function* stimuli(specimen: Specimen, due: readonly (Value | undefined)[]): Generator<Stimulus> {
+/** The steps with every `go` on, and unless `isEager` then those with a single one. */
+function* stimuli(
+  specimen: Specimen,
+  due: readonly (Value | undefined)[],
+  isEager: boolean,
+): Generator<Stimulus> {
   const { goCount, oracleCount, isLink, sources } = specimen;
   // A joint may wait for room in a sink that has had all its words, as the telescope does.
   const isJointSink = (port: number) => !isLink && port >= sources.length;
   const open = due.flatMap((word, port) => (word !== undefined || isJointSink(port) ? [port] : []));
-  for (let only = -1; only < goCount; only++) {
+  for (let only = -1; only < (isEager ? 0 : goCount); only++) {
     const go = only < 0 ? Array<boolean>(goCount).fill(true) : onlyAt(goCount, only);
     for (const active of settings(open.length)) {
       const ready = due.map((_, port) => active[open.indexOf(port)] ?? false);
@@ -44,14 +48,20 @@ function* stimuli(specimen: Specimen, due: readonly (Value | undefined)[]): Gene
 
 const total = (counts: readonly number[]): number => counts.reduce((a, b) => a + b, 0);
 
-/** Depth first, with one script for each source and then one for each sink. */
+/** There is one script for each source, and then one for each sink. */
 export function searchRun(specimen: Specimen, scripts: readonly Script[]): RunSearch {
+  // Eager steps usually suffice, and a wrong turn among them is found out far sooner.
+  const eager = depthFirst(specimen, scripts, true);
+  return eager.inputs ? eager : depthFirst(specimen, scripts, false);
+}
+
+function depthFirst(specimen: Specimen, scripts: readonly Script[], isEager: boolean): RunSearch {
   const { start } = specimen.assembly;
   const wanted = total(scripts.map(({ words }) => words.length));
   const result: RunSearch = { furthest: scripts.map(() => 0), gaveUp: true };
   const visit = (state: Value, counts: readonly number[], inputs?: Value) => {
     const due = scripts.map(({ words }, port) => words[counts[port]!]);
-    return { state, counts, due, inputs, untried: stimuli(specimen, due) };
+    return { state, counts, due, inputs, untried: stimuli(specimen, due, isEager) };
   };
   const path = [visit(start, result.furthest)];
   const seen = new Set<string>([result.furthest + keyOf(start)]);
