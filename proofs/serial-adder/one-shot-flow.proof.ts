@@ -1,4 +1,4 @@
-// Paper 001's theorems about the flow of data, for any gates that follow it.
+// The theorems of Chau et al. (2017) about the flow of data, for any gates that follow it.
 import type { Formula } from "../../prover/index.ts";
 import {
   arith,

@@ -68,10 +68,6 @@ export function nestState(circuit: Circuit, state: Vector): NestedState {
   return nest(circuit, state[Symbol.iterator]());
 }
 
-export function flattenState(state: NestedState): Vector {
-  return bitsOf<string>(state).join("");
-}
-
 function nest(part: Circuit | Primitive, levels: Iterator<string>): NestedState {
   if ("instances" in part) return part.states.map((each) => nest(each.part, levels));
   const stored = stateOf<string>(part, () => levels.next().value);

@@ -20,7 +20,7 @@ export function labelled(label: string, lines: readonly string[]): string[] {
   return lines.map((line, k) => (k === 0 ? label : "").padEnd(9) + line);
 }
 
-export function describeGoal({ assumptions, conclusion }: Goal): string[] {
+function describeGoal({ assumptions, conclusion }: Goal): string[] {
   const hidden = assumptions.length - MOST_ASSUMPTIONS;
   return [
     ...(hidden > 0 ? labelled("given", [`... ${hidden} earlier assumptions`]) : []),

@@ -74,6 +74,19 @@ export function conjunctsOf(term: Term): Term[] {
   return found;
 }
 
+/** The leaves under the connectives, but for `true` and `false`, each once and from the left. */
+export function atomsOf(roots: readonly Term[]): Term[] {
+  const [seen, atoms, pending] = [new Set<Term>(), [] as Term[], roots.toReversed()];
+  for (let term = pending.pop(); term; term = pending.pop()) {
+    if (seen.has(term)) continue;
+    seen.add(term);
+    const [connective, parts] = kernel.splitConnective(term);
+    if (connective) pending.push(...parts.toReversed());
+    else if (term !== kernel.truth && term !== kernel.falsity) atoms.push(term);
+  }
+  return atoms;
+}
+
 /** The distinct closed subterms, each before its parts. Bodies of binders are searched on request. */
 export function subtermsOf(root: Term, underBinders = false): Term[] {
   const seen = new Set<Term>();

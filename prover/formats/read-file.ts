@@ -1,7 +1,6 @@
 // The one place where users' files are read and decoded.
 import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
-import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../errors.ts";
 import { fileFault } from "./file-faults.ts";
@@ -12,13 +11,6 @@ const PIECE = 1 << 16;
 const FILE_SIZE_LIMIT = 64 * MEBIBYTE;
 export const NOT_UNICODE = "the text here is neither UTF-8 nor UTF-16; save the file as UTF-8";
 
-const pathsRead = new Set<string>();
-
-/** The absolute paths of the files that this process has read or tried to, in order. */
-export function filesRead(): string[] {
-  return [...pathsRead];
-}
-
 export function pathOf(file: string | URL): string {
   return typeof file === "string" ? file : fileURLToPath(file);
 }
@@ -26,7 +18,6 @@ export function pathOf(file: string | URL): string {
 /** The whole file. It is read in pieces, because a pipe does not tell its size. */
 export function readBytes(file: string | URL, sizeLimit = FILE_SIZE_LIMIT): Buffer {
   const path = pathOf(file);
-  pathsRead.add(resolve(path));
   const pieces: Buffer[] = [];
   const piece = Buffer.allocUnsafe(PIECE);
   let size = 0;

@@ -68,6 +68,16 @@ export function conjuncts(fact: Theorem): Theorem[] {
   return found;
 }
 
+/** The parts of a theorem of `allOf(parts)`, which may be conjunctions themselves. */
+export function splitInto(all: Theorem, count: number): Theorem[] {
+  return Array.from({ length: count }, (_, k) => {
+    if (k === count - 1) return all;
+    const part = conjunct(all, 0);
+    all = conjunct(all, 1);
+    return part;
+  });
+}
+
 /** From `p`, conclude `p = true`. */
 export const equalsTrue = (fact: Theorem): Theorem => forward(fact, isTrue(fact.conclusion));
 

@@ -23,7 +23,7 @@ export function definitionFor(symbol: ConstantSymbol): Definition | undefined {
 }
 
 /** Makes a constant known by its name, with the equations that describe it. */
-export function registerDefinition(term: Constant, equations: Lemma): Definition {
+function registerDefinition(term: Constant, equations: Lemma): Definition {
   declareName(term, equations.site);
   definitions.set(term.symbol, { term, equations });
   return definitions.get(term.symbol)!;

@@ -25,30 +25,22 @@ export const minus = define(hol`0 - n = 0; Suc m - 0 = Suc m; Suc m - Suc n = m 
 export const atMost = define(hol`m <= n = exists d. n = m + d`);
 export const lessThan = define(hol`m < n = Suc m <= n`);
 
-export const addZero = simplifying(theorem(hol`forall n. n + 0 = n`, induct("n"), simp()));
-export const addSuc = simplifying(
-  theorem(hol`forall m n. m + Suc n = Suc (m + n)`, induct("m"), simp()),
-);
-export const addCommutes = theorem(hol`forall m n. m + n = n + m`, induct("m"), simp());
-export const addAssociates = theorem(
-  hol`forall a b c. a + b + c = a + (b + c)`,
-  induct("a"),
-  simp(),
-);
+simplifying(theorem(hol`forall n. n + 0 = n`, induct("n"), simp()));
+simplifying(theorem(hol`forall m n. m + Suc n = Suc (m + n)`, induct("m"), simp()));
+const addCommutes = theorem(hol`forall m n. m + n = n + m`, induct("m"), simp());
+const addAssociates = theorem(hol`forall a b c. a + b + c = a + (b + c)`, induct("a"), simp());
 const addSwaps = theorem(hol`forall a b c. a + (b + c) = b + (a + c)`, induct("a"), simp());
 export const sortSums = [addCommutes, addAssociates, addSwaps];
 
-export const timesZero = simplifying(theorem(hol`forall n. n * 0 = 0`, induct("n"), simp()));
-export const timesSuc = simplifying(
-  theorem(hol`forall m n. m * Suc n = m + m * n`, induct("m"), simp(sortSums)),
-);
-export const timesCommutes = theorem(hol`forall m n. m * n = n * m`, induct("m"), simp());
+simplifying(theorem(hol`forall n. n * 0 = 0`, induct("n"), simp()));
+simplifying(theorem(hol`forall m n. m * Suc n = m + m * n`, induct("m"), simp(sortSums)));
+const timesCommutes = theorem(hol`forall m n. m * n = n * m`, induct("m"), simp());
 export const distribute = theorem(
   hol`forall a b c. a * (b + c) = a * b + a * c && (b + c) * a = b * a + c * a`,
   induct("a"),
   simp(sortSums),
 );
-export const timesAssociates = theorem(
+const timesAssociates = theorem(
   hol`forall a b c. a * b * c = a * (b * c)`,
   induct("a"),
   simp(distribute),
@@ -90,8 +82,8 @@ export const atMostSum = theorem(
   witness("d"),
   simp(),
 );
-export const sucAtMost = theorem(hol`forall m n. Suc m <= Suc n <=> m <= n`, simp(atMost));
-export const sucNotAtMostZero = theorem(hol`forall n. !(Suc n <= 0)`, simp(atMost));
+const sucAtMost = theorem(hol`forall m n. Suc m <= Suc n <=> m <= n`, simp(atMost));
+const sucNotAtMostZero = theorem(hol`forall n. !(Suc n <= 0)`, simp(atMost));
 
 export const notAtMost = theorem(
   hol`forall m n. !(m <= n) <=> Suc n <= m`,

@@ -184,7 +184,7 @@ export function isSymbol(token: Token, symbol: string): boolean {
 }
 
 /** The most brackets that a type or a tuple pattern may nest. Terms have no limit. */
-export const MAX_NESTING = 500;
+const MAX_NESTING = 500;
 
 export function checkNesting(depth: number, span: Span, what: string): void {
   if (depth <= MAX_NESTING) return;

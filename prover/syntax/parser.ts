@@ -32,7 +32,7 @@ export function termIn(value: unknown): Term | undefined {
   return isTerm(held) ? held : undefined;
 }
 
-export function termStep(term: Term, span: Span): Step {
+function termStep(term: Term, span: Span): Step {
   if (term.loose > 0) throw errorAt(span, "this term has a bound variable outside its binder");
   if (term.kind === "constant") return { kind: "constant", symbol: term.symbol, span };
   return { kind: "term", term, span };

@@ -1,8 +1,8 @@
 // Tactics that follow the shape of the goal.
 import * as kernel from "../../kernel/index.ts";
 import type { Term, Theorem } from "../../kernel/index.ts";
-import { reducedTo, skip, solved, tactic, TacticError, termIn } from "../core/goal.ts";
-import type { Goal, Outcome, Tactic } from "../core/goal.ts";
+import { reducedTo, skip, tactic, TacticError, termIn } from "../core/goal.ts";
+import type { Goal, Outcome } from "../core/goal.ts";
 import { asConjunction, asEquation, asExists, conjunctsOf } from "../core/terms.ts";
 import { domainOf, isFunction, variant } from "../core/terms.ts";
 import { applyRule, conjoin, eta, existsIntro } from "../logic/bool.ts";
@@ -80,11 +80,4 @@ export const extensionality = tactic((name: string = "x") => (goal) => {
     const expanded = kernel.transitivity(kernel.symmetry(eta(f)), kernel.abstraction(x, proof));
     return kernel.transitivity(expanded, eta(g));
   });
-});
-
-/** Closes the goal with a theorem that code derives. */
-export const exact = tactic((derive: (goal: Goal) => Theorem): Tactic => (goal) => {
-  const proof = derive(goal);
-  if (kernel.Theorem.is(proof) && proof.conclusion === goal.conclusion) return solved(proof);
-  throw new TacticError("the derived theorem is not the goal", { goal });
 });

@@ -1,5 +1,4 @@
 // Gate-level Verilog as a subject of `clockless check`.
-import { InputError } from "../../prover/errors.ts";
 import { writeVcd } from "../../prover/formats/vcd.ts";
 import { Site } from "../../prover/site.ts";
 import { escapeInvisible } from "../../prover/syntax/spelling.ts";
@@ -8,14 +7,17 @@ import type { Fault } from "../../theories/gate-networks/faults.ts";
 import { readComposition } from "../../theories/gate-networks/load.ts";
 import { CircuitModel } from "../../theories/gate-networks/model.ts";
 import { Verifier, type StandardProperty } from "../../theories/gate-networks/verifier.ts";
+import { counted } from "../replay/reports/text.ts";
+import { refuseOptions } from "./options.ts";
 import type { Finding, Property, ReadOptions, Subject } from "./subject.ts";
 
-const UNUSABLE = {
+const USABLE = ["env", "lib", "top", "delayAll", "hierarchical"] as const;
+const REMEDIES = {
   init: 'its initial state is the comment "// signal values at the initial state:"',
   bound: "its environment must keep to one token a place",
   port: "the ports are matched with the environment's signals by name",
   bad: "state an invariant in a proof script, with loadCircuit",
-} as const;
+};
 
 const PROVED: Record<StandardProperty, string> = {
   conforms: "every excited output is one that the environment expects",
@@ -24,11 +26,7 @@ const PROVED: Record<StandardProperty, string> = {
 };
 
 export function gatesSubject(file: string, options: ReadOptions): Subject {
-  for (const [option, remedy] of Object.entries(UNUSABLE)) {
-    const given = options[option as keyof typeof UNUSABLE];
-    if (given === undefined || (Array.isArray(given) && given.length === 0)) continue;
-    throw new InputError(`--${option} does not apply to a gate-level circuit: ${remedy}`, { file });
-  }
+  refuseOptions(file, options, "a gate-level circuit", USABLE, REMEDIES);
   const { composition, warnings } = readComposition(file, options);
   const model = new CircuitModel(composition, composition.name, new Site(gatesSubject));
   const verifier = new Verifier(model, options.hierarchical);
@@ -79,9 +77,6 @@ function provedLine({ environment, gates }: Composition, property: StandardPrope
     ? "only because an input can always change; --env would say more"
     : PROVED[property];
 }
-
-const counted = (count: number, noun: string): string =>
-  `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 function summaryOf({ name, gates, instant, environment }: Composition): string {
   const inputs = gates.filter((gate) => !gate).length;

@@ -17,7 +17,7 @@ export async function openSubject(
   if ([".v", ".sv"].includes(extension) && !(await isNetlist(file, options))) {
     return (await import("./gates.ts")).gatesSubject(file, options);
   }
-  return (await import("./netlists/subject.ts")).netlistSubject(file, options);
+  return (await import("./netlists.ts")).netlistSubject(file, options);
 }
 
 /** Verilog is a circuit of gates with delays, unless it has a clock or is checked as a netlist. */

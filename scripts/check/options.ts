@@ -19,10 +19,12 @@ export function refuseOptions(
   options: ReadOptions,
   kind: string,
   usable: readonly (keyof ReadOptions)[],
+  remedies: Partial<Record<keyof ReadOptions, string>> = {},
 ): void {
   for (const key of Object.keys(FLAGS) as (keyof ReadOptions)[]) {
     if (options[key] === undefined || usable.includes(key)) continue;
-    throw new InputError(`${FLAGS[key]} does not apply to ${kind}; leave it out`, { file });
+    const remedy = remedies[key] ?? "leave it out";
+    throw new InputError(`${FLAGS[key]} does not apply to ${kind}; ${remedy}`, { file });
   }
 }
 

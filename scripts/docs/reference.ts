@@ -13,7 +13,7 @@ export interface Reference {
   readonly pages: ReadonlyMap<string, string>;
 }
 
-export const REFERENCE_FOLDER = "reference";
+const REFERENCE_FOLDER = "reference";
 
 /** As in a replay, `clockless` is this copy, and the project's tsconfig.json is not read. */
 function compilerOptions(): ts.CompilerOptions {

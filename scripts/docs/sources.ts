@@ -14,7 +14,7 @@ export interface Declaration {
   readonly text: string;
 }
 
-export function isWithin(folder: string, file: string): boolean {
+function isWithin(folder: string, file: string): boolean {
   const path = relative(folder, file);
   return path.split(sep)[0] !== ".." && !isAbsolute(path);
 }

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { pairSubject } from "../../scripts/check/netlists/equivalence.ts";
-import { netlistSubject } from "../../scripts/check/netlists/subject.ts";
+import { netlistSubject } from "../../scripts/check/netlists.ts";
 import { corpus } from "../corpus.ts";
 import { scratchFile } from "../formats/scratch.ts";
 import { empty, findingOf, queue, queueWith, stepsOf } from "./common.ts";

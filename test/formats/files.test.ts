@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { filesRead, readText } from "../../prover/formats/read-file.ts";
+import { readText } from "../../prover/formats/read-file.ts";
 import { checkNotAnInput, writeWhole } from "../../prover/formats/write-file.ts";
 import { scratchFile } from "./scratch.ts";
 
@@ -41,11 +41,8 @@ describe("reading", () => {
     expect(() => readText(large, { sizeLimit: 2 ** 20 })).toThrow(/limit of 1 MiB/);
   });
 
-  test("remembers the files, given by path or by URL", () => {
-    const file = scratchFile("a b.txt", "");
-    expect(filesRead()).not.toContain(file);
-    readText(pathToFileURL(file));
-    expect(filesRead()).toContain(file);
+  test("takes a URL for a path", () => {
+    expect(readText(pathToFileURL(scratchFile("a b.txt", "text")))).toBe("text");
   });
 });
 

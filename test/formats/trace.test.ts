@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { stateBitNames } from "../../prover/circuits/names.ts";
-import { flattenState, nestState, simulate } from "../../prover/circuits/simulator.ts";
+import { nestState, simulate } from "../../prover/circuits/simulator.ts";
 import { readDe } from "../../prover/formats/de/read.ts";
 import { writeDe } from "../../prover/formats/de/write.ts";
 import { parseTrace, readTrace } from "../../prover/formats/trace/read.ts";
@@ -42,7 +42,6 @@ test("states follow the list of states, and a register has a level more", () => 
   const state = `z${"0".repeat(31)}1`;
   const nested = [[state.slice(0, 32).split("")], [], ["1"]];
   expect(nestState(circuit, state)).toEqual(nested);
-  expect(flattenState(nested)).toBe(state);
   expect(stateBitNames(circuit).slice(30)).toEqual(["R.30", "R.31", "F"]);
 });
 

@@ -5,11 +5,10 @@ import { partsOf } from "../../prover/checking/bit-machine.ts";
 import { forward, rightOf } from "../../prover/core/equality.ts";
 import { TacticError } from "../../prover/core/goal.ts";
 import type { Fact } from "../../prover/core/lemma.ts";
-import { asEquation } from "../../prover/core/terms.ts";
-import { conjoin, conjunct, conjuncts, cut, fromTrue } from "../../prover/logic/bool.ts";
+import { asEquation, atomsOf } from "../../prover/core/terms.ts";
+import { conjoin, conjunct, conjuncts, cut, fromTrue, splitInto } from "../../prover/logic/bool.ts";
 import { rulesOfAssumption, type Rule } from "../../prover/tactics/rewriting/rule.ts";
 import { Simplifier } from "../../prover/tactics/rewriting/simplifier.ts";
-import { isAtom } from "../../prover/tactics/sat.ts";
 import { rulesIn } from "../../prover/tactics/simplify.ts";
 import { abbreviations, entriesFor } from "../netlists/constants.ts";
 import { Evaluation, layoutIn, type SpelledVector } from "./evaluation.ts";
@@ -33,17 +32,6 @@ export interface Guidance {
 
 /** Beyond these, atoms are left free. A state with an unbounded list could yield them for ever. */
 const MOST_ROUNDS = 1000;
-
-export function atomsOf(root: Term): Term[] {
-  const seen = new Map<Term, true>();
-  kernel.foldGraph<Term, true>(
-    root,
-    (term) => kernel.splitConnective(term)[1],
-    () => true,
-    seen,
-  );
-  return [...seen.keys()].filter(isAtom);
-}
 
 /** Such as `fst (snd state)`. */
 function isFieldOf(state: Variable, term: Term): boolean {
@@ -88,7 +76,7 @@ export function discoverView(
 
   const equations = evaluation.evaluate(laterOf(listed));
   const fields = new Set<Term>();
-  const stated = new Set(atomsOf(kernel.allOf(readings.map(rightOf))));
+  const stated = new Set(atomsOf(readings.map(rightOf)));
   const isNewBit = (atom: Term) => {
     if (fields.has(atom) || !kernel.occursFree(state, atom)) return false;
     if (isFieldOf(state, atom)) return true;
@@ -97,7 +85,7 @@ export function discoverView(
   };
   let latest = [allowing!, ...readings, ...equations];
   for (let round = 0; latest.length > 0 && round < MOST_ROUNDS; round++) {
-    const found = atomsOf(kernel.allOf(latest.map(rightOf))).filter(isNewBit);
+    const found = atomsOf(latest.map(rightOf)).filter(isNewBit);
     for (const atom of found) fields.add(atom);
     latest = evaluation.evaluate(laterOf(found));
     equations.push(...latest);
@@ -114,7 +102,11 @@ export function discoverView(
     start: conjoin([first, ...valuesAtFirst([...fields], starts, rules)]),
     step: conjunct(all, 0),
   };
-  return { view, readings: split(conjunct(all, 1), claims.length), vectors: evaluation.vectors };
+  return {
+    view,
+    readings: splitInto(conjunct(all, 1), claims.length),
+    vectors: evaluation.vectors,
+  };
 }
 
 /** What equations such as `count = 0` among the initial conditions make of the bits. */
@@ -122,14 +114,4 @@ function valuesAtFirst(bits: readonly Term[], starts: Theorem, rules: readonly R
   const given = conjuncts(starts).filter(({ conclusion }) => asEquation(conclusion));
   const simplifier = new Simplifier([...rules, ...given.flatMap(rulesOfAssumption)]);
   return bits.flatMap((bit) => simplifier.simplify(bit) ?? []);
-}
-
-/** The parts of a theorem of `allOf(parts)`. */
-export function split(all: Theorem, count: number): Theorem[] {
-  return Array.from({ length: count }, (_, k) => {
-    if (k === count - 1) return all;
-    const part = conjunct(all, 0);
-    all = conjunct(all, 1);
-    return part;
-  });
 }

@@ -8,7 +8,7 @@ import { checkBits } from "../../prover/checking/check.ts";
 import { backward, forward } from "../../prover/core/equality.ts";
 import { asConjunction, asEquation, lambdaOf } from "../../prover/core/terms.ts";
 import { conjoin, conjunct, cut, generalizeAll, specializeAll } from "../../prover/logic/bool.ts";
-import { alwaysOf, applied, closeAlways, functionsOf, inductOnReachable } from "./rules.ts";
+import { applied, closeAlways, functionsOf, inductOnReachable } from "./rules.ts";
 import { stepPremises } from "./rules.ts";
 import type { BitView } from "./view.ts";
 
@@ -130,7 +130,7 @@ export function liftInduction(view: BitView, induction: Induction): Theorem {
   return closeAlways(view, predicate, holdsHere(view, predicate, induction)[0]);
 }
 
-/** As `checkView`, but the theorem is the bare property, under the step's premises. */
+/** Proves the property under the step's premises, or finds a run that breaks it. */
 export function checkHere(view: BitView, property: Term, options: CheckOptions): ViewVerdict {
   const result = checkBits(bitMachineOf(view), property, options);
   if (result.verdict !== "proved") return result;
@@ -139,12 +139,4 @@ export function checkHere(view: BitView, property: Term, options: CheckOptions):
   const invariant = forward(...holdsHere(view, predicate, induction));
   const theorem = kernel.modusPonens(consequence, conjoin([conjunct(view.step, 0), invariant]));
   return { verdict: "proved", engine, theorem };
-}
-
-/** Proves `always machine environment (\state input. property)`, or finds a run that breaks it. */
-export function checkView(view: BitView, property: Term, options: CheckOptions): ViewVerdict {
-  const result = checkHere(view, property, options);
-  return result.verdict === "proved"
-    ? { ...result, theorem: alwaysOf(view, result.theorem) }
-    : result;
 }

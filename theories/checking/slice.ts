@@ -1,8 +1,8 @@
 // The part of a view that a property depends on.
 import * as kernel from "../../kernel/index.ts";
 import type { Term, Theorem } from "../../kernel/index.ts";
-import { conjoin, conjunct, conjuncts } from "../../prover/logic/bool.ts";
-import { atomsOf, split } from "./discovery.ts";
+import { atomsOf } from "../../prover/core/terms.ts";
+import { conjoin, conjunct, conjuncts, splitInto } from "../../prover/logic/bool.ts";
 import { bitMachineOf } from "./lift.ts";
 import type { BitView } from "./view.ts";
 
@@ -10,8 +10,8 @@ import type { BitView } from "./view.ts";
 export function slicer(view: BitView): (property: Term) => BitView {
   const { bits, next, allowed } = bitMachineOf(view);
   const positions = new Map(bits.map((bit, k) => [bit, k]));
-  const equations = split(conjunct(view.step, 1), bits.length);
-  const starts = conjuncts(view.start).map((fact) => ({ fact, atoms: atomsOf(fact.conclusion) }));
+  const equations = splitInto(conjunct(view.step, 1), bits.length);
+  const starts = conjuncts(view.start).map((fact) => ({ fact, atoms: atomsOf([fact.conclusion]) }));
   return (property) => {
     const cone = new Set([property, allowed]);
     for (const term of cone) {

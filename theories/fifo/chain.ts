@@ -13,7 +13,7 @@ export const chainWords = define(hol`
   chainWords (link :: links) state =
     (if fst link state then [snd link state] else []) ++ chainWords links state`);
 
-export const chainIsEmpty = define(hol`
+define(hol`
   chainIsEmpty [] state = true;
   chainIsEmpty (link :: links) state = !fst link state && chainIsEmpty links state`);
 
@@ -21,7 +21,7 @@ export const chainIsEmpty = define(hol`
  * The links run from the output back to the input. In a step, a full link keeps its word unless it
  * is taken, and an empty link fills only by taking the word of the link behind it.
  */
-export const chainShifts = define(hol`
+define(hol`
   chainShifts [] before later puts word takes oldest = (takes <=> puts) && (puts ==> oldest = word);
   chainShifts (link :: links) before later puts word takes oldest =
     let (full, data) = link in

@@ -4,12 +4,13 @@ import type { Term } from "../../kernel/index.ts";
 import type { CheckOptions } from "../../prover/checking/bit-machine.ts";
 import { backward, rightOf } from "../../prover/core/equality.ts";
 import { law } from "../../prover/core/law.ts";
+import { atomsOf } from "../../prover/core/terms.ts";
 import { hol } from "../../prover/index.ts";
 import { numeralValue } from "../../prover/logic/numerals.ts";
 import { elaborate } from "../../prover/syntax/index.ts";
 import { follows } from "../../prover/tactics/sat.ts";
 import { settingOf, type Verdict } from "../checking/always.ts";
-import { atomsOf, discoverView } from "../checking/discovery.ts";
+import { discoverView } from "../checking/discovery.ts";
 import { bitMachineOf, checkHere, type ViewVerdict } from "../checking/lift.ts";
 import { closeAlways } from "../checking/rules.ts";
 import { slicer } from "../checking/slice.ts";
@@ -43,9 +44,9 @@ export function wordOf(bits: readonly Term[], { puts }: QueuePorts): Term {
  */
 function againstTheFlow(view: BitView, output: Term, ofNetlist: ReadonlySet<Term>): Term[] {
   const { bits, next } = bitMachineOf(view);
-  const reads = new Map(bits.map((bit, k) => [bit, atomsOf(next[k]!)]));
+  const reads = new Map(bits.map((bit, k) => [bit, atomsOf([next[k]!])]));
   const watching = [...bits, ...[...reads.values()].flat()].filter((atom) => !ofNetlist.has(atom));
-  const flow = new Set(atomsOf(output));
+  const flow = new Set(atomsOf([output]));
   for (const atom of flow) for (const read of reads.get(atom) ?? []) flow.add(read);
   return [...watching, ...flow];
 }

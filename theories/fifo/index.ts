@@ -11,3 +11,4 @@ export {
 } from "./spec.ts";
 export { byChain, chainHolds, chainWords, fifoPorts } from "./chain.ts";
 export { chainOf, queuePorts } from "./netlists.ts";
+import "./follower.ts";

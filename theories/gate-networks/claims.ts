@@ -4,7 +4,7 @@ import type { Term, Theorem } from "../../kernel/index.ts";
 import { backward, chain, forward, rightOf, underFunction } from "../../prover/core/equality.ts";
 import { TacticError } from "../../prover/core/goal.ts";
 import type { Fact } from "../../prover/core/lemma.ts";
-import { anyOf, asForall, asImplication } from "../../prover/core/terms.ts";
+import { anyOf, asForall, asImplication, atomsOf } from "../../prover/core/terms.ts";
 import { hol, print } from "../../prover/index.ts";
 import { conjunct, cut } from "../../prover/logic/bool.ts";
 import { natType, numeral } from "../../prover/logic/numerals.ts";
@@ -14,7 +14,6 @@ import { Simplifier } from "../../prover/tactics/rewriting/simplifier.ts";
 import { follows } from "../../prover/tactics/sat.ts";
 import { rulesIn } from "../../prover/tactics/simplify.ts";
 import { call } from "../../prover/logic/tuples.ts";
-import { atomsOf } from "../checking/discovery.ts";
 import { alwaysOf, applied, stepPremises } from "../checking/rules.ts";
 import { hasRoom } from "../petri-nets/bounds.ts";
 import { evaluator } from "../petri-nets/load.ts";
@@ -164,7 +163,7 @@ export function deadlockClaim(reading: CircuitReading, statement: Term): Claim {
 export function invariantClaim(reading: CircuitReading, statement: Term, facts: Fact): Claim {
   const meaning = evaluator(reading.facts(), facts)(opened(statement).body);
   const bits = new Set(reading.levelBits);
-  const stray = atomsOf(rightOf(meaning)).find((atom) => !bits.has(atom));
+  const stray = atomsOf([rightOf(meaning)]).find((atom) => !bits.has(atom));
   if (stray) {
     const remedy =
       "write it with the circuit's signals, and give the definitions that it uses as facts";

@@ -1,9 +1,9 @@
 // What is wrong at the end of a run, found again by the simulator and put in the user's own names.
 import * as kernel from "../../kernel/index.ts";
 import type { Term } from "../../kernel/index.ts";
+import { atomsOf } from "../../prover/core/terms.ts";
 import { InputError } from "../../prover/errors.ts";
 import { escapeInvisible } from "../../prover/syntax/spelling.ts";
-import { atomsOf } from "../checking/discovery.ts";
 import type { Move } from "./composition.ts";
 import { someNames } from "./interface.ts";
 import type { Simulator, State } from "./simulator.ts";
@@ -79,7 +79,7 @@ export function violationIn(
   const { states, trace, last } = replayed(simulator, run);
   const values = new Map(bits.map((bit, k) => [bit, last.levels[k]!]));
   confirmed(valueOf(invariant, values) ? undefined : last);
-  const atoms = new Set(atomsOf(invariant));
+  const atoms = new Set(atomsOf([invariant]));
   const { names } = simulator.composition;
   const shown = bits.flatMap((bit, k) =>
     atoms.has(bit) ? [`${names[k]}=${Number(last.levels[k])}`] : [],

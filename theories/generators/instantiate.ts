@@ -51,7 +51,8 @@ export function stateBits(part: Part, state: Term): Term[] {
 }
 
 /** All that it takes to compute with a module whose sizes are numbers. */
-export function unfoldingOf({ origin, slots }: Part): Fact {
+export function unfoldingOf(part: Part): Fact {
+  const { origin, slots } = part;
   const own = isFamily(origin) ? equationsUnder(origin, () => true) : [];
   return [own, slots.map(unfoldingOf), bitsFrom];
 }

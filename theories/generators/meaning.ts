@@ -8,13 +8,13 @@ import { call, tree, tuple, unitValue } from "../../prover/logic/tuples.ts";
 import { lowBit } from "../words/bits.ts";
 import { circuit, de, legal, se } from "./circuit.ts";
 import { typeOf, zeroOf } from "./shapes.ts";
-import type { Family, Occurrence, Part, Ports, Sheet } from "./sheet.ts";
+import type { Family, Occurrence, Part, Ports, Sheet, Slot } from "./sheet.ts";
 import { buildError, netsOf, termOfWire, type Wire } from "./wires.ts";
 
 const on = kernel.booleanTerms;
 
 export const isPrimitive = (part: Part | Primitive): part is Primitive => "stateBits" in part;
-export const isFamily = (origin: Part["origin"]): origin is Family => "sheets" in origin;
+export const isFamily = (origin: Family | Slot): origin is Family => "sheets" in origin;
 export const portsType = (ports: Ports): Type => tuple.type(Object.values(ports).map(typeOf));
 
 function applied(head: Term, { sizes, slots }: Part): Term {

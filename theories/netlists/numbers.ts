@@ -18,7 +18,7 @@ export const countsByBits = theorem(
 );
 
 /** The `n + 1` bits of the sum of two `n`-bit words and a carry, column by column. */
-export const columnSum = define(hol`
+define(hol`
   columnSum 0 carry a b = [carry];
   columnSum (Suc n) carry a b =
     (carry <=> (lowBit a <=> lowBit b)) ::

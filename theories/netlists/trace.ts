@@ -7,7 +7,8 @@ import { checkLevels } from "./initial.ts";
 import type { LoadedNetlist } from "./netlist.ts";
 
 /** The state on the first line of a trace file, as an initial state for `netlist.machine`. */
-export function stateInTrace(file: string | URL, { modules, circuit }: LoadedNetlist): string {
+export function stateInTrace(file: string | URL, netlist: LoadedNetlist): string {
+  const { modules, circuit } = netlist;
   const [firstLine] = /^\s*.*/.exec(readText(file))!;
   const at = { file: pathOf(file), line: firstLine.split("\n").length };
   const trace = parseTrace(firstLine, at.file, modules);

@@ -10,7 +10,6 @@ import { increment } from "../../prover/tactics/arithmetic/calculate.ts";
 import "../words/bits.ts";
 
 export const vectorType = kernel.listType(kernel.boolType);
-export const vectorOf = (items: readonly Term[]): Term => kernel.list(kernel.boolType, items);
 
 const [nil, cons] = kernel.listDefinition.constants.map(({ symbol }) => symbol);
 const [pair] = kernel.pairDefinition.constants.map(({ symbol }) => symbol);

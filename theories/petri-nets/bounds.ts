@@ -30,7 +30,7 @@ export const everyMember = theorem(
   auto(),
 );
 
-export const takesToken = theorem(
+const takesToken = theorem(
   hol`forall m t p. enabled m t ==> member p (preset t) ==> 1 <= m p`,
   auto(enabled, everyMember),
 );

@@ -68,11 +68,6 @@ export function summandsOf(term: Term): Term[] {
   return factorsOf(opposite(term)).map(opposite);
 }
 
-/** The atoms but for the constants, in depth-first order. */
-export function atomsOf(terms: readonly Term[]): Term[] {
-  return leavesOf(terms, operandsOf).filter((t) => t !== kernel.truth && t !== kernel.falsity);
-}
-
 /** For each `k` up to the number of terms, the terms from `k` on, joined and nested to the right. */
 export function suffixesOf(connective: "and" | "or", terms: readonly Term[]): Term[] {
   const [join, none] =

@@ -1,7 +1,7 @@
 // That a goal can be reached from every reachable state: the theorems about its layers.
 import * as kernel from "../../../kernel/index.ts";
 import type { Term, Theorem } from "../../../kernel/index.ts";
-import { conjunct } from "../../logic/bool.ts";
+import { splitInto } from "../../logic/bool.ts";
 import { Interleaving } from "../../solvers/bdd/interleaving.ts";
 import { cutOff, type Growth } from "../../solvers/bdd/layers.ts";
 import { FALSE, TRUE, type Edge } from "../../solvers/bdd/nodes.ts";
@@ -82,14 +82,6 @@ function proveEach(
   return proof.conclude([...hints, denied, ...definitions(conjunctions.toReversed())]);
 }
 
-function conjunctsOf(conjunction: Theorem, count: number): Theorem[] {
-  return Array.from({ length: count }, () => {
-    const first = conjunct(conjunction, 0);
-    conjunction = conjunct(conjunction, 1);
-    return first;
-  });
-}
-
 export function proveLayers(
   space: Space,
   { sets, events }: Growth,
@@ -126,13 +118,13 @@ export function proveLayers(
     stepping.excludeEvent(events[k]!, [sets[k + 1]!, sets[k]! ^ 1, TRUE, later[k]! ^ 1]),
   ]);
 
-  const coverings = conjunctsOf(covered, events.length);
-  return conjunctsOf(kernel.modusPonens(led, kernel.assume(step)), events.length).map(
-    (theorem, k) => ({
-      states: encoding.termOf(sets[k + 1]!),
-      choice: events[k]!,
-      covered: coverings[k]!,
-      leads: theorem,
-    }),
-  );
+  // Each conjunction ends in `true`.
+  const byLayer = (all: Theorem) => splitInto(all, events.length + 1).slice(0, -1);
+  const coverings = byLayer(covered);
+  return byLayer(kernel.modusPonens(led, kernel.assume(step))).map((theorem, k) => ({
+    states: encoding.termOf(sets[k + 1]!),
+    choice: events[k]!,
+    covered: coverings[k]!,
+    leads: theorem,
+  }));
 }

@@ -1,10 +1,11 @@
 // What the shape of a machine tells: the bits that matter, and the orders worth trying.
 import * as kernel from "../../../kernel/index.ts";
 import type { Term } from "../../../kernel/index.ts";
+import { atomsOf } from "../../core/terms.ts";
 import { LimitReached } from "../../solvers/bdd/nodes.ts";
 import { candidateOrders } from "../../solvers/bdd/order.ts";
 import type { BitMachine } from "../bit-machine.ts";
-import { atomsOf, factorsOf, operandsOf, opposite } from "./connectives.ts";
+import { factorsOf, operandsOf, opposite } from "./connectives.ts";
 import { isInterleaving, type EventTerms } from "./events.ts";
 
 /** Operations recurse once for each level, and have to fit on the stack. */

@@ -13,7 +13,7 @@ export function readAiger(file: string | URL): Design {
   return designOfAiger(readBytes(file), pathOf(file));
 }
 
-export function designOfAiger(bytes: Buffer, file: string): Design {
+function designOfAiger(bytes: Buffer, file: string): Design {
   const binary = bytes.toString("latin1", 0, 4) === "aig ";
   const content = binary ? bytes : Buffer.from(decodeText(bytes, file, { keepUndecodable: true }));
   const model = parseAiger(content, file);

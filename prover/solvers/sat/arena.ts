@@ -11,7 +11,7 @@ export const SIZE = 3;
 /** The first two literals are the watched ones. */
 export const LITERALS = 4;
 
-export const DELETED = -1;
+const DELETED = -1;
 export const NO_CLAUSE = -1;
 
 /** All clauses of two or more literals, back to back in one array. */

@@ -62,7 +62,7 @@ const byOrder = (statement: Formula) =>
       sat(),
     ),
   );
-export const lessExcludes = byOrder(hol`forall a b. b < a ==> !(a <= b)`);
+const lessExcludes = byOrder(hol`forall a b. b < a ==> !(a <= b)`);
 const boundExcludes = byOrder(hol`forall a b. b <= a ==> !(a < b)`);
 const lessDiffers = byOrder(hol`forall a b. a < b ==> a != b`);
 const greaterDiffers = byOrder(hol`forall a b. b < a ==> a != b`);

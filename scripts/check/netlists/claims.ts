@@ -26,7 +26,7 @@ export interface Rules {
   readonly assumptions: readonly string[];
 }
 
-export function environmentOf(netlist: NetlistReading, { name, assumed }: Rules): Environment {
+function environmentOf(netlist: NetlistReading, { name, assumed }: Rules): Environment {
   const conditions = assumed(probeOf(netlist));
   if (conditions.length === 0) return freeInputs(netlist);
   const isInput = kernel.apply(netlist.isInput.term, stepVariables(netlist)[1]);

@@ -33,7 +33,7 @@ const ON_RUNS: readonly Lemma[] = [
   ),
 ];
 
-export function openAll(statement: Term): [Variable[], Term] {
+function openAll(statement: Term): [Variable[], Term] {
   const binder = asForall(statement);
   if (!binder) return [[], statement];
   const [variable, body] = openFresh(binder);

@@ -3,9 +3,8 @@ import * as kernel from "../../../kernel/index.ts";
 import type { Term } from "../../../kernel/index.ts";
 import { partsOf, type BitMachine } from "../../../prover/checking/bit-machine.ts";
 import { memoize } from "../../../prover/core/memo.ts";
-import { replaceSubterms } from "../../../prover/core/terms.ts";
+import { atomsOf, replaceSubterms } from "../../../prover/core/terms.ts";
 import { isAtom } from "../../../prover/tactics/sat.ts";
-import { atomsOf } from "../../checking/discovery.ts";
 import { bitMachineOf } from "../../checking/lift.ts";
 import { movesOf, signalOf } from "../composition.ts";
 import { interpret } from "../expressions.ts";
@@ -38,14 +37,12 @@ export class Flat {
   }
 
   bitsIn(parts: readonly Term[]): Term[] {
-    return atomsOf(kernel.allOf(parts)).filter((atom) => this.positions.has(atom));
+    return atomsOf(parts).filter((atom) => this.positions.has(atom));
   }
 
   /** The moves that can change one of the bits. */
   movesOn(bits: readonly Term[]): number[] {
-    return atomsOf(kernel.allOf(this.#next(bits))).flatMap(
-      (atom) => this.moveNumbers.get(atom) ?? [],
-    );
+    return atomsOf(this.#next(bits)).flatMap((atom) => this.moveNumbers.get(atom) ?? []);
   }
 
   /** The bits start and change as they do in the flat machine, but under other rules. */

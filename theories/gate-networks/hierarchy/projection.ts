@@ -3,9 +3,9 @@ import * as kernel from "../../../kernel/index.ts";
 import type { Term } from "../../../kernel/index.ts";
 import { Encoding } from "../../../prover/checking/bdd/encoding.ts";
 import { append } from "../../../prover/core/memo.ts";
+import { atomsOf } from "../../../prover/core/terms.ts";
 import { Bdds } from "../../../prover/solvers/bdd/bdds.ts";
 import { TRUE } from "../../../prover/solvers/bdd/nodes.ts";
-import { atomsOf } from "../../checking/discovery.ts";
 
 /** An order of the atoms in which a decision diagram, given as nested `if`s, is ordered. */
 function orderIn(diagram: Term): Term[] {
@@ -19,7 +19,7 @@ function orderIn(diagram: Term): Term[] {
     },
   );
   const placed = new Map<Term, true>();
-  for (const atom of atomsOf(diagram)) {
+  for (const atom of atomsOf([diagram])) {
     kernel.foldGraph<Term, true>(
       atom,
       (each) => above.get(each) ?? [],
@@ -42,11 +42,7 @@ export function projector(
     bdds.cubeOver(bits.filter((bit) => !kept.has(bit)).map((bit) => encoding.levelOf(bit)));
   return (pins, guards) => {
     // One pass over the whole set serves all the guards.
-    const nearby = bdds.andExists(
-      states,
-      TRUE,
-      allBut(new Set([...pins, ...atomsOf(kernel.allOf(guards))])),
-    );
+    const nearby = bdds.andExists(states, TRUE, allBut(new Set([...pins, ...atomsOf(guards)])));
     const hidden = allBut(new Set(pins));
     return guards.map((guard) =>
       encoding.termOf(bdds.andExists(nearby, encoding.edgeOf(guard), hidden)),

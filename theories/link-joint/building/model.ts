@@ -6,24 +6,14 @@ import { Lemma, proveStatement } from "../../../prover/core/lemma.ts";
 import { impliesAll } from "../../../prover/core/terms.ts";
 import { induct, intro, simplifying, type Definition, type Fact } from "../../../prover/index.ts";
 import { conjoin, dischargeAll, generalizeAll } from "../../../prover/logic/bool.ts";
-import { defineEquations } from "../../../prover/logic/define.ts";
 import { numeral } from "../../../prover/logic/numerals.ts";
-import { call, unitValue } from "../../../prover/logic/tuples.ts";
+import { call } from "../../../prover/logic/tuples.ts";
 import { Site } from "../../../prover/site.ts";
-import { truthValue } from "../../../prover/tactics/sat.ts";
 import { de } from "../../generators/circuit.ts";
-import {
-  byUnfolding,
-  casesOf,
-  defineFamily,
-  equationsUnder,
-  identifier,
-} from "../../generators/family.ts";
+import { casesOf, defineFamily, equationsUnder, identifier } from "../../generators/family.ts";
 import { namedSizes, newFamily, partOf } from "../../generators/family.ts";
 import type { ModuleLemmas, SizeArguments, Sizes } from "../../generators/family.ts";
-import { layoutOf, termOfPart } from "../../generators/meaning.ts";
 import {
-  decoded,
   describeShape,
   sameShape,
   sizeProduct,
@@ -36,10 +26,10 @@ import * as blocks from "../block.ts";
 import { ModelSheet, type ModelBuilder } from "./builder.ts";
 import { isCell } from "./cells.ts";
 import { checkModel } from "./checks.ts";
-import { linkParts, Lowered } from "./lowered.ts";
-import { blockBitNames, portsFor, signatureOf, type Signature } from "./ports.ts";
-import { initialData, proveBehaves } from "./protocol.ts";
-import { decoder } from "./slots.ts";
+import { defineBlock, defineFits, defineStarts } from "./definitions.ts";
+import { Lowered } from "./lowered.ts";
+import { blockBitNames, portsFor, type Signature } from "./ports.ts";
+import { proveBehaves } from "./protocol.ts";
 import { StepReasoner } from "./step.ts";
 import { View } from "./view.ts";
 
@@ -140,109 +130,6 @@ function build<Names extends readonly string[]>(
   family.sheets.push(base, sheet);
 }
 
-export function defineAs(
-  name: string,
-  args: readonly Term[],
-  body: Term,
-  site: Site,
-  unfold: boolean,
-): Definition {
-  const head = kernel.variable(
-    name,
-    kernel.functionType(...args.map((arg) => arg.type), body.type),
-  );
-  return defineEquations(head, [kernel.equal(kernel.apply(head, ...args), body)], site, { unfold });
-}
-
-function defineStarts(family: Family, name: string, site: Site): Definition {
-  const slots = family.slots.map((slot) => slot.variable);
-  const state = kernel.variable("state", layoutOf(family, family.sheets[0]!).type);
-  const types = [...family.sizes, ...slots, state].map((each) => each.type);
-  const head = kernel.variable(`${name}.starts`, kernel.functionType(...types, kernel.boolType));
-  const equations = casesOf(family).map(({ sheet, sizes }) => {
-    const layout = layoutOf(family, sheet);
-    const states = layout.split(state);
-    const claims = (sheet as ModelSheet).holders.map((holder) => {
-      const own = states[layout.holders.indexOf(holder.occurrence)] ?? unitValue;
-      if (holder.kind === "block") {
-        const { part } = holder;
-        return part.origin === family
-          ? kernel.apply(head, ...part.sizes, own)
-          : call(blocks.starts, termOfPart(part), own);
-      }
-      const [full, data] = linkParts(holder, own);
-      if (holder.holding === undefined) return kernel.not(full);
-      return kernel.and(
-        full,
-        kernel.equal(decoded(holder.shape, data), decoded(holder.shape, initialData(holder))),
-      );
-    });
-    return kernel.equal(kernel.apply(head, ...sizes, ...slots, state), kernel.allOf(claims));
-  });
-  return defineEquations(head, equations, site, { unfold: false });
-}
-
-/** The fields of a block that its ports decide, each with its selector. */
-function portFields({ isLink, sources, sinks }: Signature): [Definition, Term][] {
-  return [
-    [blocks.isLink, truthValue(isLink)],
-    [blocks.sourceCount, numeral(sources.length)],
-    [blocks.sinkCount, numeral(sinks.length)],
-    [blocks.readIn, decoder(sources)],
-    [blocks.readOut, decoder(sinks)],
-  ];
-}
-
-/** Defines the block, and has the simplifier read its fields. */
-function defineBlock(family: Family, name: string, starts: Definition, site: Site): Constant {
-  const parameters = [...family.sizes, ...family.slots.map((slot) => slot.variable)];
-  const signature = signatureOf(family)!;
-  const fields = portFields(signature);
-  fields.splice(
-    3,
-    0,
-    [blocks.goCount, casesOf(family)[0]!.close(signature.go)],
-    [blocks.starts, call(starts, ...parameters)],
-  );
-  fields.unshift([blocks.gates, kernel.apply(family.head, ...parameters)]);
-  const made = call(blocks.block.constants[0]!, ...fields.map(([, value]) => value));
-  const definition = defineAs(name, parameters, made, site, false);
-  const equations = fields.map(([selector, value]) =>
-    kernel.equal(call(selector, call(definition, ...parameters)), value),
-  );
-  const selectors = fields.map(([selector]) => selector);
-  simplifying(
-    byUnfolding(
-      kernel.forallOf(parameters, kernel.allOf(equations)),
-      [definition, selectors],
-      site,
-    ),
-  );
-  return definition.term;
-}
-
-function defineFits(family: Family, name: string, site: Site): Definition {
-  const within = (part: Part): Part[] => [part, ...part.slots.flatMap(within)];
-  const placed = family.sheets
-    .flatMap((sheet) => sheet.occurrences)
-    .flatMap(({ part }) => ("origin" in part ? within(part) : []));
-  const claims = family.slots.flatMap((slot) => {
-    const part = placed.find(({ origin }) => origin === slot);
-    if (!part) throw buildError(`slot ${slot.name} of ${family.name} is never placed`);
-    const fields = portFields(signatureOf(part)!).map(([selector, value]) =>
-      kernel.equal(call(selector, slot.variable), value),
-    );
-    return [call(blocks.behaves, slot.variable), ...fields];
-  });
-  return defineAs(
-    `${name}.fits`,
-    [...family.sizes, ...family.slots.map((slot) => slot.variable)],
-    kernel.allOf(claims),
-    site,
-    true,
-  );
-}
-
 function stateBody(
   family: Family,
   lowered: Lowered,
@@ -295,8 +182,9 @@ export function linkJoint<const Names extends readonly string[]>(
   title: string,
   sizeNames: Names,
   description: ModelDescription<Names>,
-  { operands = false, renamed = {}, site = new Site(linkJoint) }: ModelOptions = {},
+  options: ModelOptions = {},
 ): Model<Names> {
+  const { operands = false, renamed = {}, site = new Site(linkJoint) } = options;
   const name = identifier(title);
   const recursive = typeof description !== "function";
   const bitNames = (port: string, part: Part) =>

@@ -64,7 +64,7 @@ const allPassesRise = theorem(
 );
 
 /** A sink that is drained and never filled again runs dry. */
-export const sinkDries = theorem(
+const sinkDries = theorem(
   hol`forall p t. roomStays p ==> often (\u. !fst (p u)) ==> (forall u. t <= u ==> !snd (p u)) ==>
     exists v. t <= v && dryFrom v p`,
   rewrite(roomStays, often, dryFrom),

@@ -13,7 +13,7 @@ import {
 } from "../../../prover/core/terms.ts";
 import { auto, hol, theorem } from "../../../prover/index.ts";
 import { emptyLike, saysEmpty } from "../../../prover/logic/list-terms.ts";
-import { conjuncts, dischargeAll, generalizeAll } from "../../../prover/logic/bool.ts";
+import { dischargeAll, generalizeAll } from "../../../prover/logic/bool.ts";
 import { numeral } from "../../../prover/logic/numerals.ts";
 import { lessThan } from "../../../prover/logic/semiring.ts";
 import { call, tuple } from "../../../prover/logic/tuples.ts";
@@ -21,8 +21,9 @@ import { follows } from "../../../prover/tactics/sat.ts";
 import { bitAt } from "../../words/index.ts";
 import { accepted, delivered, environment, inActs, outActs } from "../block.ts";
 import { BugFinder } from "../exploration/diagnosis.ts";
+import type { ExtractionPlan } from "../safety/extraction-plan.ts";
 import type { ModelGoal } from "../safety/model-goal.ts";
-import { pipeContents, takeStep, type KnownPipe } from "../safety/pipes.ts";
+import { pipeContents, type KnownPipe } from "../safety/pipes.ts";
 import type { Action } from "../building/structure.ts";
 
 const stillLower = law(
@@ -43,7 +44,7 @@ export interface Invariants {
   readonly stateInvariant: Term;
 }
 
-export const isInternal = ({ drains, fills }: Action): boolean =>
+const isInternal = ({ drains, fills }: Action): boolean =>
   [...drains, ...fills].every(({ place }) => place.kind === "link" || place.kind === "block");
 
 /** No word passes any port in the step. */
@@ -70,7 +71,7 @@ export class Ranks {
   readonly #actions: ReturnType<ModelGoal["actionGoals"]>;
 
   constructor(
-    readonly plan: Invariants,
+    readonly plan: ExtractionPlan,
     readonly rank: Term,
   ) {
     const { model, pipes, invariant } = plan;
@@ -144,23 +145,14 @@ export class Ranks {
       ),
     );
     const cells = model.cellsIn(state, pipeContents(pipes, state));
-    const instance: [Term, Term][] = [[this.#first, cells]];
-    const property = kernel.substituter(instance)(this.#property);
-    const holds = kernel.apply(stateInvariant, state);
-    const [own, ...inner] = conjuncts(forward(kernel.assume(holds), kernel.beta(holds)));
     const histories = [...model.view.histories.values()].map((each) => emptyLike(model.at(each)));
-    const { implication } = takeStep(
-      model,
-      pipes,
-      property,
+    const { own, implication, before, after } = this.plan.stepOf(
+      this.#property,
+      [this.#first, cells],
       histories,
-      kernel.instantiate(kept, instance),
-      inner,
+      kept,
     );
-
-    const ends = asImplication(implication.conclusion)!.map(argumentsOf);
-    const [before, after] = ends.map((args) => model.applied(property, args)) as [Theorem, Theorem];
-    const start = follows(rightOf(before), [own!, kernel.reflexivity(cells)]);
+    const start = follows(rightOf(before), [own, kernel.reflexivity(cells)]);
     const reached = forward(kernel.modusPonens(implication, backward(before, start)), after);
     const [busy, rest] = argumentsOf(reached.conclusion) as [Term, Term];
     const calm = calmAt(model, state, inputs);
@@ -168,11 +160,16 @@ export class Ranks {
       { variables: [], assumptions: [kernel.assume(calm)], conclusion: kernel.not(busy) },
       auto(accepted, delivered),
     );
-    const premises = [holds, call(environment, block, state, inputs), calm];
+    const premises = [
+      kernel.apply(stateInvariant, state),
+      call(environment, block, state, inputs),
+      calm,
+    ];
     const step = generalizeAll(
       [state, inputs],
       dischargeAll(premises, follows(asConjunction(rest)![1], [reached, idle])),
     );
-    return { moves: lambdaOf([state, inputs], ends[1]![3]!), step: reducer.fact(step) };
+    const moved = argumentsOf(asImplication(implication.conclusion)![1])[3]!;
+    return { moves: lambdaOf([state, inputs], moved), step: reducer.fact(step) };
   }
 }

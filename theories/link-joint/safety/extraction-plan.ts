@@ -190,31 +190,41 @@ export class ExtractionPlan {
     return { goals: [...resetting.goals, ...actions.goals], justify };
   }
 
+  /**
+   * `takeStep` for an instance of a property, from a state within the invariant. `own` is the model's
+   * part of that invariant; `before` and `after` open the property at each end of the implication.
+   */
+  stepOf(
+    general: Term,
+    instance: readonly [variable: Term, value: Term],
+    histories: readonly Term[],
+    kept: Theorem,
+  ): Record<"own" | "implication" | "before" | "after", Theorem> & { invariants: Theorem[] } {
+    const { model, pipes } = this;
+    const holds = kernel.apply(this.stateInvariant, model.state);
+    const [own, ...inner] = conjuncts(forward(kernel.assume(holds), kernel.beta(holds)));
+    const property = kernel.substituter([instance])(general);
+    const keptHere = kernel.instantiate(kept, [instance]);
+    const step = takeStep(model, pipes, property, histories, keptHere, inner);
+    const [before, after] = asImplication(step.implication.conclusion)!.map((each) =>
+      model.applied(property, argumentsOf(each)),
+    );
+    return { ...step, own: own!, before: before!, after: after! };
+  }
+
   /** The invariant and the single-step update, under the hypotheses of the invariant and the environment. */
   #step(general: Term, first: Term, histories: readonly Term[], kept: Theorem): Theorem {
-    const { model, pipes, fn } = this;
+    const { model, fn } = this;
     const { block, state, inputs } = model;
     const at = (each: Term, x: Term) => kernel.beta(kernel.apply(each, x));
     const pendingNow = at(this.statePending, state);
-    const holds = forward(
-      kernel.assume(kernel.apply(this.stateInvariant, state)),
-      at(this.stateInvariant, state),
-    );
-    const [own, ...inner] = conjuncts(holds) as [Theorem, ...Theorem[]];
-    const instance: [Term, Term][] = [[first, leftOf(pendingNow)]];
-    const property = kernel.substituter(instance)(general);
-    const { implication, invariants } = takeStep(
-      model,
-      pipes,
-      property,
+    const instance = [first, leftOf(pendingNow)] as const;
+    const { own, implication, invariants, before, after } = this.stepOf(
+      general,
+      instance,
       histories,
-      kernel.instantiate(kept, instance),
-      inner,
+      kept,
     );
-
-    const [before, after] = asImplication(implication.conclusion)!.map((each) =>
-      model.applied(property, argumentsOf(each)),
-    ) as [Theorem, Theorem];
     const empty = balancedAtFirst([leftOf(pendingNow), fn]);
     const start = kernel.transitivity(
       underFunction(fnOf(leftOf(empty)), kernel.symmetry(pendingNow)),

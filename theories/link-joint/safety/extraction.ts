@@ -22,9 +22,10 @@ import { briefAuto } from "../../../prover/tactics/auto.ts";
 import { Simplifier } from "../../../prover/tactics/rewriting/simplifier.ts";
 import { rulesIn } from "../../../prover/tactics/simplify.ts";
 import { InputError } from "../../../prover/errors.ts";
+import { defineAs } from "../building/definitions.ts";
 import { computes, extracts, pipelines, pipelinesComputes } from "../contracts.ts";
 import { ModelGoal } from "./model-goal.ts";
-import { bodiesOf, defineAs } from "../building/model.ts";
+import { bodiesOf } from "../building/model.ts";
 import { knownPipes } from "./pipes.ts";
 
 import { ExtractionPlan, type Extraction } from "./extraction-plan.ts";

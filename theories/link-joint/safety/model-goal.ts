@@ -2,7 +2,14 @@
 import * as kernel from "../../../kernel/index.ts";
 import type { Term, Theorem, Type, Variable } from "../../../kernel/index.ts";
 import { backward, forward, leftOf, resultOf, unfoldAt } from "../../../prover/core/equality.ts";
-import { prove, TacticError, termIn, type Goal, type Tactic } from "../../../prover/core/goal.ts";
+import {
+  prove,
+  TacticError,
+  termIn,
+  type Goal,
+  type Purpose,
+  type Tactic,
+} from "../../../prover/core/goal.ts";
 import type { Lemma } from "../../../prover/core/lemma.ts";
 import { Match } from "../../../prover/core/match.ts";
 import { replaceSubterms, symbolOf } from "../../../prover/core/terms.ts";
@@ -141,7 +148,7 @@ export class ModelGoal {
     property: Term,
     functions: readonly Term[],
     obligationFor: (step: ActionStep) => Obligation,
-    purposeFor: (view: ActionView, action: ActionClaim) => Goal["purpose"],
+    purposeFor: (view: ActionView, action: ActionClaim) => Purpose | undefined,
     closing?: Tactic,
   ): { goals: Goal[]; justify(proofs: readonly Theorem[]): Theorem } {
     const withFunctions = kernel.substituter(

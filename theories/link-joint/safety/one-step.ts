@@ -11,8 +11,9 @@ import { equationsUnder } from "../../generators/family.ts";
 import { bitsFrom } from "../../words/index.ts";
 import { portMeaning } from "../block.ts";
 import { isCell } from "../building/cells.ts";
+import { defineAs } from "../building/definitions.ts";
 import { ModelGoal } from "./model-goal.ts";
-import { bodiesOf, defineAs, type ModelBody } from "../building/model.ts";
+import { bodiesOf, type ModelBody } from "../building/model.ts";
 
 function flatBody({ term }: { readonly term: Constant }, site: Site): ModelBody {
   const [body, ...others] = bodiesOf(term.symbol);

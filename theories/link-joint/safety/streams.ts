@@ -31,7 +31,7 @@ export const runStepsThrough = theorem(
 );
 
 /** If two steps of a stream balance, so do both together. */
-export const balancesAdd = theorem(
+const balancesAdd = theorem(
   hol`forall a b c d e f g : 'a list.
     a ++ b = c ++ d ==> e ++ f = b ++ g ==> a ++ e ++ f = c ++ d ++ g`,
   intro(),

@@ -1,14 +1,14 @@
 // The runs that refute a property of an STG: as fields and files, and from the unfolding.
-import type { CheckOptions } from "../../prover/checking/bit-machine.ts";
-import { writeVcd } from "../../prover/formats/vcd.ts";
-import { drawStg } from "../../prover/nets/picture.ts";
-import type { Stg } from "../../prover/nets/stg.ts";
-import { searchUnfolding } from "../../prover/nets/unfolded.ts";
-import type { PropertyName } from "../../theories/stg/decide.ts";
-import type { Run, Verdict } from "../../theories/stg/explorer.ts";
-import { eventsOf } from "../../theories/stg/faults.ts";
-import { played, type Position } from "../../theories/stg/token-game.ts";
-import type { Counterexample } from "./subject.ts";
+import type { CheckOptions } from "../../../prover/checking/bit-machine.ts";
+import { writeVcd } from "../../../prover/formats/vcd.ts";
+import { drawStg } from "../../../prover/nets/picture.ts";
+import type { Stg } from "../../../prover/nets/stg.ts";
+import { searchUnfolding } from "../../../prover/nets/unfolded.ts";
+import type { PropertyName } from "../../../theories/stg/decide.ts";
+import type { Run, Verdict } from "../../../theories/stg/explorer.ts";
+import { eventsOf } from "../../../theories/stg/faults.ts";
+import { played, type Position } from "../../../theories/stg/token-game.ts";
+import type { Counterexample } from "../subject.ts";
 
 /** A place shows 1 for a token, and x for several. */
 function levelsAt({ values, tokens }: Position): string {

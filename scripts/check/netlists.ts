@@ -1,22 +1,22 @@
-// The properties of a netlist, in any format.
+// A netlist, in any format, as a subject of `clockless check`.
 import { parse } from "node:path";
-import * as kernel from "../../../kernel/index.ts";
-import { reachableStates } from "../../../prover/checking/bdd/reachable.ts";
-import type { CheckOptions } from "../../../prover/checking/bit-machine.ts";
-import { outputNames } from "../../../prover/circuits/names.ts";
-import { findPorts, outputsNamed, type Pin } from "../../../prover/circuits/ports.ts";
-import { lazy } from "../../../prover/core/memo.ts";
-import { writeWitness } from "../../../prover/formats/aiger/witness.ts";
-import { Site } from "../../../prover/site.ts";
-import { settingOf } from "../../../theories/checking/always.ts";
-import { discoverView } from "../../../theories/checking/discovery.ts";
-import { bitMachineOf } from "../../../theories/checking/lift.ts";
-import * as conditions from "../../../theories/netlists/conditions.ts";
-import { LoadedNetlist } from "../../../theories/netlists/netlist.ts";
-import { refuseOptions } from "../options.ts";
-import type { Finding, Property, ReadOptions, Subject } from "../subject.ts";
-import { Runs, type Conditions, type Rules } from "./claims.ts";
-import { readStarted } from "./start.ts";
+import * as kernel from "../../kernel/index.ts";
+import { reachableStates } from "../../prover/checking/bdd/reachable.ts";
+import type { CheckOptions } from "../../prover/checking/bit-machine.ts";
+import { outputNames } from "../../prover/circuits/names.ts";
+import { findPorts, outputsNamed, type Pin } from "../../prover/circuits/ports.ts";
+import { lazy } from "../../prover/core/memo.ts";
+import { writeWitness } from "../../prover/formats/aiger/witness.ts";
+import { Site } from "../../prover/site.ts";
+import { settingOf } from "../../theories/checking/always.ts";
+import { discoverView } from "../../theories/checking/discovery.ts";
+import { bitMachineOf } from "../../theories/checking/lift.ts";
+import * as conditions from "../../theories/netlists/conditions.ts";
+import { LoadedNetlist } from "../../theories/netlists/netlist.ts";
+import { refuseOptions } from "./options.ts";
+import type { Finding, Property, ReadOptions, Subject } from "./subject.ts";
+import { Runs, type Conditions, type Rules } from "./netlists/claims.ts";
+import { readStarted } from "./netlists/start.ts";
 
 const BOOLEAN = "every input is 0 or 1";
 const VALID = "control inputs are 0 or 1, and so is data while it is offered";
@@ -56,7 +56,7 @@ export async function netlistSubject(file: string, options: ReadOptions): Promis
 
   const isLinkJoint = netlist.linkNames.length + ports.channels.length > 0;
   const noLinks = isLinkJoint ? undefined : "it has no links or ports; name its ports with --port";
-  const { checkFifo, whyNoQueue } = isLinkJoint ? await import("./fifo.ts") : {};
+  const { checkFifo, whyNoQueue } = isLinkJoint ? await import("./netlists/fifo.ts") : {};
   const properties: Property[] = [
     {
       name: "safety",
