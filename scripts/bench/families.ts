@@ -1,24 +1,22 @@
 // `clockless check FILE --count` on each member of the corpus's scalable families.
-import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
-import { rowsOf } from "./circuit-rows.ts";
+import { join } from "node:path";
+import { findCorpus, rowsOf } from "./corpus.ts";
+import { measureClockless } from "./measure.ts";
 import { printTable } from "./table.ts";
+
+/** Versify's seconds in Roig's thesis, on a workstation of 1997. */
+const THESIS_SECONDS: Record<string, number> = {
+  "philosophers-4.g": 0.01,
+  "philosophers-16.g": 0.64,
+  "philosophers-64.g": 11.16,
+  "mutex-20.g": 13,
+  "mutex-60.g": 403,
+  "dme-32.v": 28_365,
+};
 
 interface Report {
   readonly results: readonly { readonly property: string; readonly verdict: string }[];
   readonly states?: string;
-}
-
-function check(file: string): { report: Report; usage: NodeJS.ResourceUsage } {
-  const worker = fileURLToPath(new URL("families-worker.ts", import.meta.url));
-  const command = ["check", file, "--count", "--json", "--timeout", "600"];
-  const args = ["--import", import.meta.resolve("tsx"), worker, ...command];
-  const { stdout, stderr, status } = spawnSync(process.execPath, args, { encoding: "utf8" });
-  if (stdout === "" || status === 2) throw new Error(`${file} was not checked: ${stderr}`);
-  const usage = JSON.parse(stderr.slice(stderr.lastIndexOf("\n"))) as NodeJS.ResourceUsage;
-  return { report: JSON.parse(stdout) as Report, usage };
 }
 
 /** From the table's columns, such as `true` and `safe, csc; not persistent (a remark)`. */
@@ -35,29 +33,32 @@ function countAgrees(expected: string, states = ""): boolean {
   return expected === states || expected === `about ${rounded}`;
 }
 
-export function run(): void {
-  const folder = resolve(process.env.CLOCKLESS_CORPUS || "../shared/corpus", "families");
-  if (!existsSync(folder))
-    return console.log("skipped: set CLOCKLESS_CORPUS to the corpus's folder");
-  const rows = rowsOf(join(folder, "EXPECTED.tsv"));
-  printTable(
-    rows.map(([file = "", states = "", deadlockFree = "", others = ""]) => {
-      const { report, usage } = check(join(folder, file));
-      const verdicts = new Map(report.results.map(({ property, verdict }) => [property, verdict]));
-      const wrong = expectedVerdicts(deadlockFree, others)
-        .filter(([property, verdict]) => verdicts.get(property) !== verdict)
-        .map(([property]) => property);
-      if (!countAgrees(states, report.states)) wrong.push("count");
-      if (wrong.length > 0) process.exitCode = 1;
-      const decided = report.results.filter(({ verdict }) => verdict !== "unknown");
-      return {
-        File: file,
-        States: report.states ?? "unknown",
-        Decided: `${decided.length} of ${verdicts.size}`,
-        "As expected": wrong.length === 0 ? "yes" : `no: ${wrong.join(", ")}`,
-        "CPU (s)": ((usage.userCPUTime + usage.systemCPUTime) / 1e6).toFixed(1),
-        "Peak (MB)": Math.round(usage.maxRSS / 1024),
-      };
-    }),
-  );
+export async function run(): Promise<void> {
+  const corpus = findCorpus();
+  if (!corpus) return;
+  const cwd = join(corpus, "families");
+  const rows = [];
+  for (const [file = "", states = "", free = "", others = ""] of rowsOf(
+    join(cwd, "EXPECTED.tsv"),
+  )) {
+    const measured = await measureClockless(["check", file, "--count", "--json"], { cwd });
+    const { results = [], states: counted } = JSON.parse(measured.stdout) as Partial<Report>;
+    const verdicts = new Map(results.map(({ property, verdict }) => [property, verdict]));
+    const wrong = expectedVerdicts(free, others)
+      .filter(([property, verdict]) => verdicts.get(property) !== verdict)
+      .map(([property]) => property);
+    if (!countAgrees(states, counted)) wrong.push("count");
+    if (wrong.length > 0) process.exitCode = 1;
+    const decided = results.filter(({ verdict }) => verdict !== "unknown");
+    rows.push({
+      File: file,
+      States: Number(counted) < 1e6 ? counted! : Number(counted).toPrecision(3),
+      Decided: `${decided.length} of ${verdicts.size}`,
+      "As expected": wrong.length === 0 ? "yes" : `no: ${wrong.join(", ")}`,
+      "Time (s)": measured.seconds.toFixed(1),
+      "Peak (MB)": measured.peakMegabytes.toFixed(0),
+      "Versify (s)": THESIS_SECONDS[file]?.toLocaleString("en") ?? "",
+    });
+  }
+  printTable(rows);
 }

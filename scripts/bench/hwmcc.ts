@@ -1,21 +1,27 @@
 // `clockless check` on the corpus's HWMCC08 files, beside ABC's PDR, which checks no proof.
-import { spawnSync } from "node:child_process";
 import { basename, dirname } from "node:path";
 import { aigerFiles, check, columnsOf, summaryOf, type Verdict } from "./aiger-files.ts";
+import { isInstalled, measure, type Measured } from "./measure.ts";
 import { printTable, sum } from "./table.ts";
 
 const LIMIT = 30;
 const ABC_LIMIT = 10;
 
-export function run(): void {
+export async function run(): Promise<void> {
   const files = aigerFiles().filter((file) => file.isHwmcc);
   if (files.length === 0) return;
-  const rows = files.map((file) => ({ file, ours: check(file, LIMIT), abc: runAbc(file.path) }));
+  const hasPeer = isInstalled("berkeley-abc");
+  const rows = [];
+  for (const file of files) {
+    const ours = await check(file, LIMIT);
+    rows.push({ file, ours, abc: hasPeer ? await runAbc(file.path) : undefined });
+  }
   printTable(
     rows.map(({ file, ours, abc }) => ({
       ...columnsOf(file, ours),
       ABC: abc?.verdict ?? "not installed",
       "ABC (s)": abc?.seconds.toFixed(2) ?? "",
+      "ABC (MB)": abc?.peakMegabytes.toFixed(0) ?? "",
     })),
   );
   const outcomes = rows.map((row) => row.ours);
@@ -32,12 +38,9 @@ export function run(): void {
   );
 }
 
-function runAbc(path: string): { verdict: Verdict; seconds: number } | undefined {
+async function runAbc(path: string): Promise<Measured & { verdict: Verdict }> {
   const script = `read ${basename(path)}; pdr -T ${ABC_LIMIT}`;
-  const start = performance.now();
-  const { error, stdout } = spawnSync("berkeley-abc", ["-c", script], { cwd: dirname(path) });
-  if (error) return undefined;
-  const seconds = (performance.now() - start) / 1000;
-  if (stdout.includes("Property proved")) return { verdict: "proved", seconds };
-  return { verdict: stdout.includes("was asserted") ? "refuted" : "unknown", seconds };
+  const measured = await measure(["berkeley-abc", "-c", script], { cwd: dirname(path) });
+  if (measured.stdout.includes("Property proved")) return { ...measured, verdict: "proved" };
+  return { ...measured, verdict: measured.stdout.includes("was asserted") ? "refuted" : "unknown" };
 }

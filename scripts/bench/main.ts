@@ -3,18 +3,18 @@ import { cpus } from "node:os";
 
 /** Each benchmark exports `run`, which prints a table. */
 const benchmarks: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
-  aiger: () => import("./aiger.ts"),
-  circuits: () => import("./circuits.ts"),
-  mutants: () => import("./mutants.ts"),
+  papers: () => import("./papers.ts"),
+  watch: () => import("./watch.ts"),
+  scaling: () => import("./scaling.ts"),
+  sat: () => import("./sat.ts"),
   hwmcc: () => import("./hwmcc.ts"),
+  aiger: () => import("./aiger.ts"),
+  links: () => import("./links.ts"),
   families: () => import("./families.ts"),
+  published: () => import("./published.ts"),
   netlist: () => import("./netlist.ts"),
   optimise: () => import("./optimise.ts"),
-  stg: () => import("./stg.ts"),
-  papers: () => import("./papers.ts"),
-  scaling: () => import("./scaling.ts"),
-  watch: () => import("./watch.ts"),
-  sat: () => import("./sat.ts"),
+  mutants: () => import("./mutants.ts"),
 };
 
 const known = Object.keys(benchmarks);

@@ -1,14 +1,15 @@
 // The optimiser on every DE netlist of the corpus, its proof included.
-import { existsSync, readdirSync } from "node:fs";
-import { join, parse, resolve } from "node:path";
+import { readdirSync } from "node:fs";
+import { join, parse } from "node:path";
 import { optimise } from "../../prover/circuits/optimise/optimise.ts";
 import { readDesign } from "../../prover/formats/designs.ts";
+import { findCorpus } from "./corpus.ts";
 import { printTable } from "./table.ts";
 
 export function run(): void {
-  const folder = resolve(process.env.CLOCKLESS_CORPUS || "../shared/corpus", "de/netlists");
-  if (!existsSync(folder))
-    return console.log("skipped: set CLOCKLESS_CORPUS to the corpus's folder");
+  const corpus = findCorpus();
+  if (!corpus) return;
+  const folder = join(corpus, "de/netlists");
   const results = readdirSync(folder).map((file) => {
     const { netlist } = readDesign(join(folder, file));
     const start = process.cpuUsage();

@@ -15,6 +15,7 @@ import { describeFailure, summaryOf, Terminal } from "../replay/reports/terminal
 import { counted, plain } from "../replay/reports/text.ts";
 import { isProved, type Failure, type ScriptResult } from "../replay/results.ts";
 import type { StatementsFile } from "../replay/statements.ts";
+import { Replayer } from "../replay/replayer.ts";
 import { replayScripts, type SuiteOptions } from "../replay/suite.ts";
 import { watch } from "../replay/watch.ts";
 import { defaultLimits } from "../replay/worker-process.ts";
@@ -85,15 +86,21 @@ async function run(paths: readonly string[], options: Options): Promise<void> {
     throw new InputError("--update-statements needs a file: add --statements FILE");
   }
   const find = (): string[] => inShard(findScripts(paths), options.shard ?? { index: 1, count: 1 });
+  const resident = options.watch ? new Replayer(options) : undefined;
   const replay = (files: readonly string[]): Promise<ScriptResult[]> =>
-    replayScripts(files, options, new Terminal(!options.json));
+    replayScripts(files, options, new Terminal(!options.json), resident);
   // A bad file is reported before the work, not after it.
   if (options.junit !== undefined) checkWritable(options.junit, { makesFolder: true });
   if (options.record !== undefined) checkRecordFile(options.record, find(), options);
   if (options.updateStatements) checkWritable(options.statements!);
   await openStatements(options);
-  if (!options.watch) return conclude(await replay(find()), performance.now(), options);
-  await watch({ find, replay, conclude: (results, ms) => conclude(results, ms, options) });
+  if (!resident) return conclude(await replay(find()), performance.now(), options);
+  await watch({
+    resident,
+    find,
+    replay,
+    conclude: (results, ms) => conclude(results, ms, options),
+  });
 }
 
 function checkRecordFile(file: string, scripts: readonly string[], options: Options): void {

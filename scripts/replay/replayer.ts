@@ -12,6 +12,7 @@ export class Replayer {
   readonly #limits: Limits;
   readonly #record: RecordCollector | undefined;
   #worker: WorkerProcess | undefined;
+  #spare: Promise<WorkerProcess | undefined> | undefined;
   #scriptsLoaded = 0;
   #file = "";
   #inputs = new Set<string>();
@@ -99,6 +100,23 @@ export class Replayer {
     this.#scriptsLoaded = 0;
   }
 
+  /** Starts the next worker now, so that trying a failure anew need not wait for the library. */
+  keepSpare(): void {
+    this.#spare ??= this.#start().catch(() => undefined);
+  }
+
+  /** Ends the spare worker too, since the library that it loaded has changed. */
+  forgetLibrary(): void {
+    this.close();
+    void this.#spare?.then((worker) => worker?.close());
+    this.#spare = undefined;
+  }
+
+  #start(): Promise<WorkerProcess> {
+    const listen = (notice: Notice): void => this.#note(notice);
+    return WorkerProcess.start(this.#limits, listen, this.#record !== undefined);
+  }
+
   /** A failure that no worker has judged. */
   #lost(name: string, failure: Failure, ms?: number): Verdict {
     this.#record?.addMissing(this.#file, name, failure.reason);
@@ -106,8 +124,10 @@ export class Replayer {
   }
 
   async #load(): Promise<Contents | Failure> {
-    const listen = (notice: Notice): void => this.#note(notice);
-    this.#worker ??= await WorkerProcess.start(this.#limits, listen, this.#record !== undefined);
+    if (!this.#worker) {
+      this.#worker = (await this.#spare) ?? (await this.#start());
+      this.#spare = undefined;
+    }
     const isShared = ++this.#scriptsLoaded > 1;
     this.#output = "";
     const [file, abandoned] = [resolve(this.#file), [...this.#abandoned]];

@@ -19,10 +19,12 @@ export interface SuiteListener {
   result(result: ScriptResult): Promise<void>;
 }
 
+/** The first job is done by `resident`, if there is one, whose worker is left running. */
 export async function replayScripts(
   files: readonly string[],
   options: SuiteOptions,
   listener?: SuiteListener,
+  resident?: Replayer,
 ): Promise<ScriptResult[]> {
   const record =
     options.record === undefined ? undefined : new (await import("./record.ts")).RecordCollector();
@@ -40,8 +42,8 @@ export async function replayScripts(
       listener?.progress(files.length - waiting.length - running.size, files.length, [...running]);
     }));
 
-  const work = async (): Promise<void> => {
-    const replayer = new Replayer(options, record);
+  const work = async (_: unknown, job: number): Promise<void> => {
+    const replayer = (job === 0 && resident) || new Replayer(options, record);
     try {
       for (let k; (k = waiting.shift()) !== undefined;) {
         const file = files[k]!;
@@ -55,7 +57,7 @@ export async function replayScripts(
       }
     } finally {
       waiting.length = 0;
-      replayer.close();
+      if (replayer !== resident) replayer.close();
     }
   };
   await Promise.all(Array.from({ length: Math.min(options.jobs, waiting.length) }, work));

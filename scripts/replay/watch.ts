@@ -4,12 +4,15 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../../prover/errors.ts";
 import { warn } from "../output.ts";
 import { changedSince, fingerprint, libraryFiles } from "./cache.ts";
+import type { Replayer } from "./replayer.ts";
 import { plain } from "./reports/text.ts";
 import type { ScriptResult } from "./results.ts";
 
-const POLL_MS = 250;
+const POLL_MS = 100;
 
 export interface Watched {
+  /** It stays between edits, with the library loaded and its lemmas proved. */
+  readonly resident: Replayer;
   find(): string[];
   replay(files: readonly string[]): Promise<ScriptResult[]>;
   /** Gets the latest result of every script. */
@@ -42,13 +45,16 @@ function remember(result: ScriptResult, started: number, before: Contents): Know
 }
 
 /** Runs until the process is ended. */
-export async function watch({ find, replay, conclude }: Watched): Promise<never> {
+export async function watch({ resident, find, replay, conclude }: Watched): Promise<never> {
   let known = new Map<string, Known>();
   let [lastRound, lastComplaint] = [Date.now(), ""];
   for (find(); ; await sleep(POLL_MS)) {
     try {
       const files = find();
-      if (libraryFiles().some((file) => changedSince(file, lastRound))) known.clear();
+      if (libraryFiles().some((file) => changedSince(file, lastRound))) {
+        known.clear();
+        resident.forgetLibrary();
+      }
       const affected = files.filter((file) => known.get(file)?.isStale() ?? true);
       if (affected.length === 0 && files.length === known.size) continue;
       const inputs = affected.flatMap((file) => known.get(file)?.result.inputs ?? []);
@@ -60,6 +66,7 @@ export async function watch({ find, replay, conclude }: Watched): Promise<never>
       const results = files.map((file) => known.get(file)!.result);
       await conclude(results, Date.now() - started);
       lastComplaint = "";
+      resident.keepSpare();
       warn("Watching for changes. Ctrl-C stops.");
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

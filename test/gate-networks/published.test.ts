@@ -1,7 +1,7 @@
 // A sample of the published verdicts. `npm run bench circuits` compares them all.
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { ourVerdicts, publishedCircuits } from "../../scripts/bench/circuit-rows.ts";
+import { ourVerdicts, publishedCircuits } from "../../scripts/bench/published-circuits.ts";
 import { gatesSubject } from "../../scripts/check/gates.ts";
 import { corpus } from "../corpus.ts";
 import { check, unlimited, verdictsOf } from "./common.ts";

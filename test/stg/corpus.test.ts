@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { hol, theorem } from "../../prover/index.ts";
-import { differences, openStg, publishedVerdicts } from "../../scripts/bench/stg-published.ts";
+import { differences, openStg, publishedVerdicts } from "../../scripts/bench/published-stgs.ts";
 import { byExploring, loadStg } from "../../theories/stg/index.ts";
 import { corpus } from "../corpus.ts";
 import { check, forever } from "./files.ts";

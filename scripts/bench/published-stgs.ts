@@ -1,9 +1,9 @@
 // The verdicts that others published for the corpus's STGs, and ours beside them.
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { append } from "../../prover/core/memo.ts";
 import { stgSubject } from "../check/stg.ts";
 import type { Subject } from "../check/subject.ts";
+import { rowsOf } from "./corpus.ts";
 
 const OUR_NAMES: Record<string, string> = {
   consistency: "consistent",
@@ -19,11 +19,6 @@ const OUR_NAMES: Record<string, string> = {
 export interface Expectation {
   readonly property: string;
   readonly holds: boolean;
-}
-
-export function rowsOf(table: string): string[][] {
-  const lines = readFileSync(table, "utf8").trim().split("\n").slice(1);
-  return lines.map((line) => line.split("\t"));
 }
 
 /** By file, as a path within the corpus. */

@@ -1,9 +1,9 @@
 // The published verdicts on gate-level circuits in a corpus, and ours.
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { hol, ProofError, theorem } from "../../prover/index.ts";
 import { byCircuit, loadCircuit } from "../../theories/gate-networks/index.ts";
 import { gatesSubject } from "../check/gates.ts";
+import { rowsOf } from "./corpus.ts";
 
 export interface Published {
   readonly file: string;
@@ -18,14 +18,6 @@ const PROPERTIES = new Map([
   ["deadlock freeness", "deadlock-free"],
 ]);
 const EXCLUSION = /^Mutual exclusion of '(.+)' and '(.+)'/;
-
-export function rowsOf(file: string): string[][] {
-  return readFileSync(file, "utf8")
-    .trim()
-    .split("\n")
-    .slice(1)
-    .map((line) => line.split("\t"));
-}
 
 export function publishedCircuits(corpus: string): Published[] {
   const circuits = new Map<string, Published>();
