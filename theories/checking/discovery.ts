@@ -9,6 +9,7 @@ import { asEquation, atomsOf } from "../../prover/core/terms.ts";
 import { conjoin, conjunct, conjuncts, cut, fromTrue, splitInto } from "../../prover/logic/bool.ts";
 import { rulesOfAssumption, type Rule } from "../../prover/tactics/rewriting/rule.ts";
 import { Simplifier } from "../../prover/tactics/rewriting/simplifier.ts";
+import { isAtom } from "../../prover/tactics/sat.ts";
 import { rulesIn } from "../../prover/tactics/simplify.ts";
 import { abbreviations, entriesFor } from "../netlists/constants.ts";
 import { Evaluation, layoutIn, type SpelledVector } from "./evaluation.ts";
@@ -99,7 +100,10 @@ export function discoverView(
   const view = {
     ...setting,
     bits: [...listed, ...fields],
-    start: conjoin([first, ...valuesAtFirst([...fields], starts, rules)]),
+    start: conjoin([
+      fields.size > 0 ? withoutUnread(first, [...listed, ...fields, all.conclusion]) : first,
+      ...valuesAtFirst([...fields], starts, rules),
+    ]),
     step: conjunct(all, 0),
   };
   return {
@@ -107,6 +111,14 @@ export function discoverView(
     readings: splitInto(conjunct(all, 1), claims.length),
     vectors: evaluation.vectors,
   };
+}
+
+/** An atom such as `state = (true, false)`, if nothing else reads it, would pass for an input. */
+function withoutUnread(start: Theorem, readers: readonly Term[]): Theorem {
+  const parts = conjuncts(start);
+  const compound = parts.map(({ conclusion }) => conclusion).filter((part) => !isAtom(part));
+  const read = new Set(atomsOf([...readers, ...compound]));
+  return conjoin(parts.filter(({ conclusion }) => !isAtom(conclusion) || read.has(conclusion)));
 }
 
 /** What equations such as `count = 0` among the initial conditions make of the bits. */
