@@ -157,6 +157,14 @@ describe("equal outputs on every run", () => {
 });
 
 describe.skipIf(!corpus)("the corpus", () => {
+  test("the order of a long queue's bits keeps its BDDs small", async () => {
+    const init = join(corpus, "de/traces/queue10-4.jsonl");
+    const subject = await open(join(corpus, "de/netlists/queue10-4.de"), { init });
+    expect(findingOf(subject, "fifo", { engine: "bdd", nodeLimit: 2 ** 17 }).verdict).toBe(
+      "proved",
+    );
+  });
+
   test.each([
     ["queue5-l-4", "fifo", "proved"],
     ["wig-wag-4", "fifo", "proved"],

@@ -89,6 +89,10 @@ export function ordersOf(machine: BitMachine, events: readonly EventTerms[]): Te
   const mentioned = interleaves ? eventGroups.flat() : influences(machine, [allowed, ...bits]);
   const atoms = [...new Set([...mentioned, ...bits])];
   checkSize(atoms.length);
+  if (machine.order) {
+    const present = new Set(atoms);
+    return [[...new Set([...machine.order.filter((atom) => present.has(atom)), ...atoms])]];
+  }
   const groups = interleaves
     ? eventGroups
     : smallSupports([
