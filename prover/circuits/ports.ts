@@ -55,22 +55,27 @@ export function pinsOf(circuit: Circuit): Pin[] {
 
 class Pins {
   readonly #byName: Map<string, Pin>;
+  readonly #byStem = new Map<string, { index: number; pin: Pin }[]>();
 
   constructor(
     readonly circuit: Circuit,
     readonly pins = pinsOf(circuit),
   ) {
     this.#byName = new Map(pins.map((pin) => [folded(pin.name), pin]));
+    for (const pin of pins) {
+      const [stem, index] = folded(pin.name).split("_") as [string, string?];
+      if (index === undefined) continue;
+      if (!this.#byStem.has(stem)) this.#byStem.set(stem, []);
+      this.#byStem.get(stem)!.push({ index: Number(index), pin });
+    }
   }
 
-  /** The pin of that name, or else the pins `NAME_0`, `NAME_1`, ... */
+  /** The pin of that name, or else every pin `NAME_k`, in the order of `k`. */
   word(name: string): Pin[] {
     const single = this.#byName.get(folded(name));
-    const pins = single ? [single] : [];
-    for (let pin; !single && (pin = this.#byName.get(`${folded(name)}_${pins.length}`));) {
-      pins.push(pin);
-    }
-    return pins;
+    if (single) return [single];
+    const bits = this.#byStem.get(folded(name)) ?? [];
+    return bits.toSorted((a, b) => a.index - b.index).map(({ pin }) => pin);
   }
 
   conventional(role: Role, number = ""): Pin[] {
@@ -101,7 +106,19 @@ export function findPorts(circuit: Circuit, options: readonly string[] = []): Po
   }
   const channels = (["in", "out"] as const).flatMap((way) => channelsOf(way, pins, given));
   const go = given.get("go")!.flat();
-  return { channels, go: go.length > 0 ? go : pins.conventional("go") };
+  // To assume that an output is 1 could rule out every state.
+  const driven = go.find(({ side }) => side === "output");
+  if (driven) throw new InputError(`--port: go must be an input, but ${driven.name} is an output`);
+  const usual = pins.conventional("go").filter(({ side }) => side === "input");
+  return { channels, go: go.length > 0 ? go : usual };
+}
+
+/** The names of the pins on that side that have no role. */
+export function outsidePorts(circuit: Circuit, ports: Ports, side: Pin["side"]): string[] {
+  const ofChannels = ports.channels.flatMap(({ act, status, data }) => [act, status, ...data]);
+  const used = [...ofChannels, ...ports.go].filter((pin) => pin.side === side);
+  const names = new Set(used.map(({ name }) => name));
+  return (side === "input" ? inputNames : outputNames)(circuit).filter((name) => !names.has(name));
 }
 
 const roles = (given: ReadonlyMap<string, unknown>): string => [...given.keys()].join(", ");

@@ -4,7 +4,7 @@ import * as kernel from "../../kernel/index.ts";
 import { reachableStates } from "../../prover/checking/bdd/reachable.ts";
 import type { CheckOptions } from "../../prover/checking/bit-machine.ts";
 import { outputNames } from "../../prover/circuits/names.ts";
-import { findPorts, outputsNamed, type Pin } from "../../prover/circuits/ports.ts";
+import { findPorts, outputsNamed, type Pin, type Ports } from "../../prover/circuits/ports.ts";
 import { lazy } from "../../prover/core/memo.ts";
 import { writeWitness } from "../../prover/formats/aiger/witness.ts";
 import { Site } from "../../prover/site.ts";
@@ -20,6 +20,7 @@ import { readStarted } from "./netlists/start.ts";
 
 const BOOLEAN = "every input is 0 or 1";
 const VALID = "control inputs are 0 or 1, and so is data while it is offered";
+const NO_PORTS: Ports = { channels: [], go: [] };
 
 export async function netlistSubject(file: string, options: ReadOptions): Promise<Subject> {
   refuseOptions(file, options, "a netlist", ["init", "top", "port", "bad"]);
@@ -33,23 +34,18 @@ export async function netlistSubject(file: string, options: ReadOptions): Promis
   const bad = options.bad?.flatMap((names) => outputsNamed(circuit, names)) ?? declared;
   const constraints = (design.constraints ?? []).map((k) => outputs[k]!);
 
-  const rules: Rules = {
-    name: "environment",
-    assumed: (probe) => [
-      ...conditions.portsObeyed(ports, probe),
-      ...constraints.map((pin) => ({ holds: probe.isOne(pin), fault: `${pin.name} is 0` })),
-    ],
-    assumptions: [
-      ...conditions.describePortRules(ports),
-      ...constraints.map((pin) => `the constraint ${pin.name} is 1 in every step`),
-    ],
-  };
-  const runs = lazy(() => {
-    const made = new Runs(netlist, design.initial, ports, rules);
-    // Constraints may rule out every input in some state, which `safety` looks for at the start.
-    if (constraints.length === 0) void made.environment.isReceptive.theorem;
-    return made;
-  });
+  const rules = rulesOf("environment", ports, constraints);
+  const runsUnder = (kept: Rules) =>
+    lazy(() => {
+      const made = new Runs(netlist, design.initial, ports, kept);
+      // Constraints may rule out every input in some state, which `safety` looks for at the start.
+      if (constraints.length === 0) void made.environment.isReceptive.theorem;
+      return made;
+    });
+  const runs = runsUnder(rules);
+  // A file's own bad signals come with its own constraints, whatever its pins are called.
+  const isOwnClaim = (options.bad ?? options.port) === undefined && ports.channels.length > 0;
+  const safetyRuns = isOwnClaim ? runsUnder(rulesOf("constraints", NO_PORTS, constraints)) : runs;
   const step = (meaning: string, claimed: typeof conditions.somethingActs) => {
     return (limits: CheckOptions) => runs().check(meaning, (p) => claimed(ports, p), limits);
   };
@@ -61,7 +57,7 @@ export async function netlistSubject(file: string, options: ReadOptions): Promis
     {
       name: "safety",
       inapplicable: bad?.length ? undefined : "it has no bad signals; name outputs with --bad",
-      check: (limits) => checkSafety(runs(), bad!, declared ?? [], constraints, limits),
+      check: (limits) => checkSafety(safetyRuns(), bad!, declared ?? [], constraints, limits),
     },
     {
       name: "protocol",
@@ -70,7 +66,7 @@ export async function netlistSubject(file: string, options: ReadOptions): Promis
     },
     {
       name: "fifo",
-      inapplicable: noLinks ?? whyNoQueue!(ports),
+      inapplicable: noLinks ?? whyNoQueue!(circuit, ports),
       check: (limits) => checkFifo!(runs(), limits),
     },
     {
@@ -105,6 +101,20 @@ export async function netlistSubject(file: string, options: ReadOptions): Promis
       const states = reachableStates(bitMachineOf(view), limits);
       return "count" in states ? states.count() : undefined;
     },
+  };
+}
+
+function rulesOf(name: string, ports: Ports, constraints: readonly Pin[]): Rules {
+  return {
+    name,
+    assumed: (probe) => [
+      ...conditions.portsObeyed(ports, probe),
+      ...constraints.map((pin) => ({ holds: probe.isOne(pin), fault: `${pin.name} is 0` })),
+    ],
+    assumptions: [
+      ...conditions.describePortRules(ports),
+      ...constraints.map((pin) => `the constraint ${pin.name} is 1 in every step`),
+    ],
   };
 }
 

@@ -1,6 +1,8 @@
 // Runs the checks of one command, and reports them. `check` and `equiv --init` share it.
+import { resolve } from "node:path";
 import { inferenceCount, Theorem } from "../../kernel/index.ts";
 import type { EngineName } from "../../prover/checking/bit-machine.ts";
+import { InputError } from "../../prover/errors.ts";
 import { checkNotAnInput, checkWritable, writeWhole } from "../../prover/formats/write-file.ts";
 import type { Recorded } from "../../prover/records/recording.ts";
 import { print as printTerm } from "../../prover/syntax/index.ts";
@@ -33,7 +35,13 @@ export function checkOutputs(
   inputs: readonly (string | undefined)[],
 ): void {
   const taken = inputs.filter((file) => file !== undefined);
-  for (const file of [...FILE_OPTIONS, "record" as const].flatMap((kind) => options[kind] ?? [])) {
+  const kinds = new Map<string, string>();
+  for (const kind of [...FILE_OPTIONS, "record" as const]) {
+    const file = options[kind];
+    if (file === undefined) continue;
+    const other = kinds.get(resolve(file));
+    if (other) throw new InputError(`--${other} and --${kind} need a file each`, { file });
+    kinds.set(resolve(file), kind);
     checkNotAnInput(file, taken);
     checkWritable(file);
   }

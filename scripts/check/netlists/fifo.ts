@@ -1,8 +1,8 @@
 // The property `fifo`.
 import * as kernel from "../../../kernel/index.ts";
-import type { Term } from "../../../kernel/index.ts";
+import type { Circuit, Term } from "../../../kernel/index.ts";
 import type { CheckOptions } from "../../../prover/checking/bit-machine.ts";
-import type { Pin, Port, Ports } from "../../../prover/circuits/ports.ts";
+import { outsidePorts, type Pin, type Port, type Ports } from "../../../prover/circuits/ports.ts";
 import { lambdaOf } from "../../../prover/core/terms.ts";
 import { hol } from "../../../prover/index.ts";
 import { conjoin } from "../../../prover/logic/bool.ts";
@@ -15,15 +15,30 @@ import type { Runs } from "./claims.ts";
 import type { Replay } from "./replay.ts";
 
 const MEANING = "the words delivered are always a prefix of the words accepted";
+const OUTPUTS_SHOWN = 8;
 
 /** Why the netlist is not shaped like a queue, if it is not. */
-export function whyNoQueue({ channels }: Ports): string | undefined {
-  const [source, sink, other] = channels;
+export function whyNoQueue(circuit: Circuit, ports: Ports): string | undefined {
+  const [source, sink, other] = ports.channels;
   if (other || source?.direction !== "in" || sink?.direction !== "out") {
     return "it needs one input port and one output port; name them with --port";
   }
-  if (source.data.length === sink.data.length) return undefined;
-  return `words of ${source.data.length} bits go in, and words of ${sink.data.length} come out`;
+  if (source.data.length !== sink.data.length) {
+    return `words of ${source.data.length} bits go in, and words of ${sink.data.length} come out`;
+  }
+  // Words of no bits are always in order, whatever happens to data under other names.
+  const [input] = outsidePorts(circuit, ports, "input");
+  const [output] = outsidePorts(circuit, ports, "output");
+  if (source.data.length > 0 || input === undefined || output === undefined) return undefined;
+  const remedy = "name the words with --port in-data=NAME --port out-data=NAME";
+  return `its ports have no data, and ${input} and ${output} are in no port; ${remedy}`;
+}
+
+function provedLines({ netlist, ports }: Runs): string[] {
+  const others = outsidePorts(netlist.circuit, ports, "output");
+  if (others.length === 0) return [MEANING];
+  const shown = others.length > OUTPUTS_SHOWN ? [...others.slice(0, OUTPUTS_SHOWN), "..."] : others;
+  return [MEANING, `This says nothing of the outputs in no port: ${shown.join(" ")}`];
 }
 
 export function checkFifo(runs: Runs, options: CheckOptions): Finding {
@@ -49,7 +64,7 @@ export function checkFifo(runs: Runs, options: CheckOptions): Finding {
           isPrefix (deliveredWords events) (acceptedWords events)`);
       const theorem = conjoin([staysBoolean.theorem, result.theorem]);
       const fields = { engine: result.engine };
-      return { verdict: "proved", claim, theorem, assumptions, lines: [MEANING], fields };
+      return { verdict: "proved", claim, theorem, assumptions, lines: provedLines(runs), fields };
     }
     const run = runs.replay(result);
     const disorder = firstDisorder(run, source, sink);
