@@ -13,6 +13,7 @@ import { discoverView } from "../../theories/checking/discovery.ts";
 import { bitMachineOf } from "../../theories/checking/lift.ts";
 import * as conditions from "../../theories/netlists/conditions.ts";
 import { LoadedNetlist } from "../../theories/netlists/netlist.ts";
+import { unlimited } from "./clock.ts";
 import { refuseOptions } from "./options.ts";
 import type { Finding, Property, ReadOptions, Subject } from "./subject.ts";
 import { Runs, type Conditions, type Rules } from "./netlists/claims.ts";
@@ -22,11 +23,16 @@ const BOOLEAN = "every input is 0 or 1";
 const VALID = "control inputs are 0 or 1, and so is data while it is offered";
 const NO_PORTS: Ports = { channels: [], go: [] };
 
-export async function netlistSubject(file: string, options: ReadOptions): Promise<Subject> {
+export async function netlistSubject(
+  file: string,
+  options: ReadOptions,
+  reading = unlimited,
+): Promise<Subject> {
   refuseOptions(file, options, "a netlist", ["init", "top", "port", "bad"]);
-  const design = await readStarted(file, options.init, options.top);
+  const design = await readStarted(file, options, reading);
   const name = parse(file).name.replace(/\W/g, "_");
-  const netlist = new LoadedNetlist(name, design.netlist, new Site(netlistSubject), { file });
+  const site = new Site(netlistSubject);
+  const netlist = reading(() => new LoadedNetlist(name, design.netlist, site, { file }));
   const { circuit } = netlist;
   const ports = findPorts(circuit, options.port);
   const outputs = outputNames(circuit).map((output): Pin => ({ side: "output", name: output }));
@@ -85,7 +91,11 @@ export async function netlistSubject(file: string, options: ReadOptions): Promis
         };
         const meaning = "no x or z reaches a control output or valid data";
         const fourValued = new Runs(netlist.fourValued, design.initial, ports, valid);
-        return fourValued.check(meaning, (probe) => conditions.validOutputs(ports, probe), limits);
+        return fourValued.check(
+          meaning,
+          (probe) => [...conditions.validOutputs(ports, probe), ...conditions.validLinks(probe)],
+          limits,
+        );
       },
     },
   ];

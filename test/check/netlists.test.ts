@@ -23,7 +23,11 @@ test.each([
   ["fifo", ["(MOVE2 OUT-ACT B_0", "(MOVE2 UNDRIVEN B_0"], /has not gone in|is due/],
   ["fifo", ["(FULL1 FULL2 GO_2)", "(FULL1 FULL0 GO_2)"], /L2.S becomes x/],
   ["deadlock-free", ["(FULL1 FULL2 GO_2)", "(FULL1 FULL1 GO_2)"], /nothing acts/],
-  ["x-free", ["(D_2 (OUT_2 OUT~_2) LATCH (FILL", "(D_2 (OUT_2 OUT~_2) LATCH (NEVER"], /DATA-OUT_2/],
+  [
+    "x-free",
+    ["(D_2 (OUT_2 OUT~_2) LATCH (FILL", "(D_2 (OUT_2 OUT~_2) LATCH (NEVER"],
+    /link L0 is full, and holds an x|DATA-OUT_2/,
+  ],
 ])("%s is refuted after the change %j", async (name, change, fault) => {
   const file = queueWith(change);
   const { verdict, lines, fields } = findingOf(await open(file), name);

@@ -10,6 +10,8 @@ export interface Probe {
   isOne(pin: Pin): Term;
   isKnown(pin: Pin): Term;
   links(): readonly { name: string; full: Term; fill: Term; drain: Term }[];
+  /** Whether each link's status is known, whether it is 1, and whether all its data is known. */
+  contents(): readonly { name: string; hasStatus: Term; full: Term; hasWord: Term }[];
 }
 
 export interface Condition {
@@ -84,6 +86,14 @@ export const validInputs = (ports: Ports, probe: Probe): Condition[] =>
   validPins("input", ports, probe);
 export const validOutputs = (ports: Ports, probe: Probe): Condition[] =>
   validPins("output", ports, probe);
+
+/** `x-free` also claims this of the links inside. */
+export function validLinks(probe: Probe): Condition[] {
+  return probe.contents().flatMap(({ name, hasStatus, full, hasWord }) => [
+    { holds: hasStatus, fault: `link ${name} is neither full nor empty` },
+    { holds: implies(full, hasWord), fault: `link ${name} is full, and holds an x or a z` },
+  ]);
+}
 
 export const allHold = (conditions: readonly Condition[]): Term =>
   allOf(conditions.map(({ holds }) => holds));
