@@ -6,6 +6,36 @@ import { warn } from "../output.ts";
 const GRACE_MS = 300;
 const REPORT_EVERY_MS = 5000;
 const LONGEST_MS = 2 ** 31;
+/** However short the limit, a small file is read, so that its faults and properties are named. */
+const LEAST_READING_MS = 1000;
+
+/** Runs a part of the reading of a file. */
+export type Reading = <T>(work: () => T) => T;
+export const unlimited: Reading = (work) => work();
+
+class OutOfTime extends Error {}
+
+/** What `open` gives, unless the time runs out in its reading. */
+export async function readInTime<T>(
+  seconds: number,
+  open: (reading: Reading) => T | Promise<T>,
+): Promise<T | undefined> {
+  let spare = LEAST_READING_MS;
+  const reading: Reading = (work) => {
+    const start = performance.now();
+    const least = (start + spare) / 1000;
+    const done = new Clock(Math.max(seconds, least)).within(() => ({ value: work() }));
+    if (!done) throw new OutOfTime();
+    spare -= performance.now() - start;
+    return done.value;
+  };
+  try {
+    return await open(reading);
+  } catch (error) {
+    if (error instanceof OutOfTime) return undefined;
+    throw error;
+  }
+}
 
 export class Clock {
   readonly deadline: number;

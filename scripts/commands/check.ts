@@ -1,7 +1,8 @@
 import { Option, type Command } from "commander";
 import { InputError } from "../../prover/errors.ts";
 import { didYouMean } from "../../prover/syntax/spelling.ts";
-import { openSubject } from "../check/open.ts";
+import { readInTime } from "../check/clock.ts";
+import { openSubject, unread } from "../check/open.ts";
 import { collect } from "../check/options.ts";
 import { checkAndReport, checkOutputs, type SessionOptions } from "../check/session.ts";
 import type { Property, ReadOptions } from "../check/subject.ts";
@@ -63,7 +64,14 @@ export function define(command: Command): void {
 
 async function run(file: string, options: Options): Promise<void> {
   checkOutputs(options, [file, options.init, options.env, ...(options.lib ?? [])]);
-  const subject = await openSubject(file, options);
+  const subject = await readInTime(options.timeout, (reading) =>
+    openSubject(file, options, reading),
+  );
+  if (!subject) {
+    const hasBad = options.bad !== undefined || /\.a[ai]g$/i.test(file);
+    const standIn = unread(file, options.property ?? [hasBad ? "safety" : "all"]);
+    return checkAndReport(file, standIn, standIn.properties, options);
+  }
   await checkAndReport(file, subject, chosen(subject.properties, file, options), options);
 }
 

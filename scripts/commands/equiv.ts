@@ -10,7 +10,9 @@ import { InputError } from "../../prover/errors.ts";
 import { traceLines, writeTrace } from "../../prover/formats/trace/write.ts";
 import { writeRunVcd } from "../../prover/formats/vcd.ts";
 import { writeWhole } from "../../prover/formats/write-file.ts";
+import { Clock, readInTime } from "../check/clock.ts";
 import type { Starts } from "../check/netlists/equivalence.ts";
+import { unread } from "../check/open.ts";
 import { collect } from "../check/options.ts";
 import { checkAndReport, checkOutputs, record, type SessionOptions } from "../check/session.ts";
 import { loadNetlist } from "../load-netlist.ts";
@@ -63,15 +65,25 @@ export function define(command: Command): void {
 
 async function run(fileA: string, fileB: string, options: Options): Promise<void> {
   const start = Date.now();
+  const standIn = unread(`${fileA} and ${fileB}`, ["equivalent"]);
   checkOutputs(options, [fileA, fileB, options.init, options.initB]);
   if ((options.init ?? options.initB ?? options.fromReset) !== undefined) {
     const { pairSubject } = await import("../check/netlists/equivalence.ts");
-    const subject = await pairSubject([fileA, fileB], options);
+    const subject =
+      (await readInTime(options.timeout, (reading) =>
+        pairSubject([fileA, fileB], options, reading),
+      )) ?? standIn;
     return checkAndReport(fileA, subject, subject.properties, options);
   }
   if (options.port) throw new InputError("--port applies to runs; add --init, or leave it out");
-  const [a, b] = [load(fileA), load(fileB)];
-  const result = proveEquivalent(a.netlist, b.netlist, start + 1000 * options.timeout);
+  const both = await readInTime(options.timeout, (reading) =>
+    reading(() => [load(fileA), load(fileB)] as const),
+  );
+  if (!both) return checkAndReport(fileA, standIn, standIn.properties, options);
+  const [a, b] = both;
+  const clock = new Clock(options.timeout);
+  const prove = () => proveEquivalent(a.netlist, b.netlist, clock.deadline);
+  const result: Equivalence = clock.within(prove) ?? { verdict: "unknown" };
   const { status, lines, fields } = report(result, a.circuit, b.circuit, options);
   if (result.verdict === "refuted") {
     const step = [a.circuit, result.state, [result.steps[0]]] as const;

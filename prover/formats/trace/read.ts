@@ -146,6 +146,10 @@ function listed(names: readonly string[]): string {
   return ` (${[...names.slice(0, 8), ...(names.length > 8 ? ["..."] : [])].join(" ")})`;
 }
 
+/** A reader flattened this hierarchy, whose state may still be nested as it was. */
+const isExpanded = ({ states }: Circuit): boolean =>
+  states.some(({ name }) => name.includes(".")) && !states.some(({ part }) => "instances" in part);
+
 function readState(
   value: unknown,
   part: Circuit | Primitive,
@@ -153,6 +157,12 @@ function readState(
   at: SourceLocation,
 ): Vector {
   if ("instances" in part) {
+    if (Array.isArray(value) && isExpanded(part)) {
+      const levels: unknown[] = value.flat(Infinity);
+      if (levels.length === part.stateBits && levels.every(isLevel)) {
+        return levels.join("").toLowerCase();
+      }
+    }
     if (Array.isArray(value) && value.length === part.states.length) {
       return part.states
         .map((each, k) => readState(value[k], each.part, `${path}.${each.name}`, at))

@@ -10,6 +10,7 @@ import { allHold, describePortRules, portsObeyed } from "../../../theories/netli
 import { probeOf } from "../../../theories/netlists/probes.ts";
 import { NetlistReading } from "../../../theories/netlists/reading.ts";
 import { Signals } from "../../../theories/netlists/signals.ts";
+import { unlimited } from "../clock.ts";
 import type { Finding, Subject } from "../subject.ts";
 import { Replay } from "./replay.ts";
 import { readStarted, startedAlike } from "./start.ts";
@@ -23,16 +24,18 @@ export interface Starts {
 export async function pairSubject(
   files: readonly [string, string],
   starts: Starts,
+  reading = unlimited,
 ): Promise<Subject> {
   const startAlike = starts.initB === undefined && starts.init !== undefined;
-  const first = await readStarted(files[0], starts.init);
+  const first = await readStarted(files[0], starts, reading);
   const second = startAlike
-    ? startedAlike(files[1], first)
-    : await readStarted(files[1], starts.initB);
+    ? reading(() => startedAlike(files[1], first))
+    : await readStarted(files[1], { init: starts.initB }, reading);
   const designs = [first, second];
   const site = new Site(pairSubject);
   const [a, b] = designs.map(({ netlist }, k) => {
-    return new NetlistReading("AB"[k]!, netlist, "four-valued", site, { file: files[k]! });
+    const at = { file: files[k]! };
+    return reading(() => new NetlistReading("AB"[k]!, netlist, "four-valued", site, at));
   }) as [NetlistReading, NetlistReading];
   checkPortsMatch(a.circuit, b.circuit, files[1]);
   const ports = findPorts(a.circuit, starts.port);

@@ -7,6 +7,8 @@ import { readDesign } from "../../../prover/formats/designs.ts";
 import { readText } from "../../../prover/formats/read-file.ts";
 import { withTop } from "../../../prover/formats/top.ts";
 import { checkLevels } from "../../../theories/netlists/initial.ts";
+import type { Reading } from "../clock.ts";
+import type { ReadOptions } from "../subject.ts";
 
 /** `initial` has a 0, 1 or x for each state bit. */
 export type StartedDesign = Design & { readonly initial: string };
@@ -14,10 +16,10 @@ export type StartedDesign = Design & { readonly initial: string };
 /** The state is that of the `init` file, which also names the top module, or else the design's. */
 export async function readStarted(
   file: string,
-  init: string | undefined,
-  top?: string,
+  { init, top }: Pick<ReadOptions, "init" | "top">,
+  reading: Reading,
 ): Promise<StartedDesign> {
-  const design = readDesign(file, { top });
+  const design = reading(() => readDesign(file, { top }));
   const { name, stateBits } = checkNetlist(design.netlist);
   if (init === undefined) {
     if (design.initial !== undefined || stateBits === 0) return { initial: "", ...design };
