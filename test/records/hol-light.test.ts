@@ -1,5 +1,6 @@
 // The exporter, without HOL Light. docs/records.md says how to run the real thing.
 import { check, log, recordOf, seeded } from "./common.ts";
+import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
 import * as k from "../../kernel/index.ts";
 import { resolutionFields } from "../../prover/records/hol-light/certificates.ts";
@@ -56,7 +57,7 @@ test("certificates become resolution proofs of the empty clause", () => {
   expect(proved).toBeGreaterThan(30);
 });
 
-test("an export has the entries of its theorem, and ends with a tag of its own", () => {
+test("an export has a digest and the entries of its theorem, and ends with a tag of its own", () => {
   const { data } = exported({ a: k.reflexivity(bit("p")) });
   const label = [...Buffer.from('"a.proof.ts" "a"')];
   const entries = [
@@ -72,7 +73,8 @@ test("an export has the entries of its theorem, and ends with a tag of its own",
     [12, label.length, ...label, 0, 0],
     [15],
   ];
-  expect([...data]).toEqual([...Buffer.from("clockless export 1\n"), ...entries.flat()]);
+  const digest = createHash("md5").update(Buffer.from(entries.flat())).digest("hex");
+  expect([...data]).toEqual([...Buffer.from(`clockless export 1\n${digest}\n`), ...entries.flat()]);
 });
 
 test("what is not proved is left out, and so is a term that HOL Light could not walk", () => {

@@ -288,6 +288,13 @@ let read_entries channel accept =
       read_from (entry + 1)) in
   read_from 1;;
 
+(* A damaged export could still be a valid proof, of other statements or of fewer. *)
+let check_digest channel =
+  let digest = input_line channel in
+  let start = pos_in channel in
+  if Digest.to_hex (Digest.channel channel (-1)) <> digest then failwith "the export is damaged";
+  seek_in channel start;;
+
 let check_export file =
   let axioms_before = axioms () and accepted = ref 0 in
   let accept label th =
@@ -296,6 +303,7 @@ let check_export file =
   try
     let channel = open_in_bin file in
     if input_line channel <> "clockless export 1" then failwith "this is not an export";
+    check_digest channel;
     read_entries channel accept;
     if axioms () <> axioms_before || length axioms_before <> 3 then failwith "there is a new axiom";
     if !accepted = 0 then failwith "the export holds no theorem";

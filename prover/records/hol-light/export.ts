@@ -1,5 +1,6 @@
 // Writes checked proofs as the data that check.ml, beside this file, replays in HOL Light. They are
 // a record's entries, but for those made here, without frames.
+import { createHash } from "node:crypto";
 import { foldGraph } from "../../../kernel/index.ts";
 import type { Application, Constant, Term, Theorem } from "../../../kernel/index.ts";
 import { quoteName } from "../../syntax/spelling.ts";
@@ -38,7 +39,10 @@ class ExportWriter extends EntryWriter {
 
   finish(): Buffer {
     this.write([END]);
-    return Buffer.concat([Buffer.from(HEADER), ...this.out.take()]);
+    const entries = Buffer.concat(this.out.take());
+    // MD5 is the digest that OCaml has built in. It guards against damage, not against forgery.
+    const digest = createHash("md5").update(entries).digest("hex");
+    return Buffer.concat([Buffer.from(`${HEADER}${digest}\n`), entries]);
   }
 
   /** A different word of ASCII for each name. Those with a `'` are left for check.ml to make. */
