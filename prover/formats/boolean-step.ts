@@ -39,7 +39,8 @@ export function booleanStep(design: Design, format: string): BooleanStep {
     .find((literal) => graph.nodeOf(literal).kind === "kept");
   if (kept !== undefined) {
     const culprit = `${wireNames.get(kept)} is driven by a ${graph.nodeOf(kept).primitive}`;
-    throw new InputError(`${culprit}, but ${format} has no x or z; use a multiplexer, or write DE`);
+    const remedy = "use a multiplexer, or write DE. A constant x or z in Verilog is a T-BUF too";
+    throw new InputError(`${culprit}, but ${format} has no x or z; ${remedy}`);
   }
 
   const names = stateBitNames(circuit);

@@ -91,7 +91,9 @@ test.each(BOOLEAN)(
     const buffer = readDesign(fixture("buffer.de"));
     expectEqualAsBooleans(buffer, through(buffer, extension));
     const bus = de("((m (e a) (y) () ((t (line) t-buf (e a)) (p (y) pullup (line)))))");
-    expect(refusal(() => written(bus, extension))).toMatch(/LINE is driven by a T-BUF/);
+    expect(refusal(() => written(bus, extension))).toMatch(
+      /LINE is driven by a T-BUF.*x or z in Verilog/,
+    );
   },
 );
 
