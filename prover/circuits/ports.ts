@@ -32,8 +32,8 @@ const CONVENTIONS = {
   "in-act": ["IN#-ACT", "FILL#", "ACT#"],
   "in-data": ["DATA#-IN", "DATA-IN#", "BIT-IN#"],
   "out-status": ["EMPTY-OUT#-", "READY-OUT#", "STATUS#"],
-  "out-act": ["OUT#-ACT", "DRAIN#", "ACT#"],
-  "out-data": ["DATA#-OUT", "DATA-OUT#", "BIT-OUT#"],
+  "out-act": ["OUT#-ACT", "DRAIN#", "ACT#", "DR-LRESULT#"],
+  "out-data": ["DATA#-OUT", "DATA-OUT#", "BIT-OUT#", "RESULT-OUT#"],
   go: ["GO"],
 };
 type Role = keyof typeof CONVENTIONS;

@@ -21,6 +21,7 @@ import { readStarted } from "./netlists/start.ts";
 
 const BOOLEAN = "every input is 0 or 1";
 const VALID = "control inputs are 0 or 1, and so is data while it is offered";
+const PORTLESS = "no port was recognised, so every input is free; name the ports with --port";
 const NO_PORTS: Ports = { channels: [], go: [] };
 
 export async function netlistSubject(
@@ -100,11 +101,13 @@ export async function netlistSubject(
     },
   ];
   const sizes = `${circuit.inputCount} inputs, ${circuit.outputCount} outputs, ${circuit.stateBits} state bits`;
+  const isPortless =
+    isLinkJoint && ports.channels.length === 0 && circuit.inputCount > ports.go.length;
   const acts = ports.channels.map(({ act }) => act.name).join(" ") || "none";
   const links = isLinkJoint ? `, ${netlist.linkNames.length} links; ports: ${acts}` : "";
   return {
     summary: `${circuit.name}: ${sizes}${links}`,
-    warnings: design.warnings,
+    warnings: [...design.warnings, ...(isPortless ? [`${file}: warning: ${PORTLESS}`] : [])],
     properties,
     count(limits) {
       const { view } = discoverView(settingOf(runs().machine, runs().environment.term), []);

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { netlistSubject } from "../../scripts/check/netlists.ts";
 import { checkOutputs } from "../../scripts/check/session.ts";
+import { corpus } from "../corpus.ts";
 import { scratchFile } from "../formats/scratch.ts";
 import { findingOf } from "./common.ts";
 
@@ -53,4 +54,17 @@ test("the names of an AIGER file's pins do not change its safety", async () => {
 test("two outputs of a check cannot share a file", () => {
   const file = scratchFile("run");
   expect(() => checkOutputs({ trace: file, vcd: file }, [])).toThrow(/--trace and --vcd need/);
+});
+
+test("links with no recognised port get a warning", async () => {
+  const init = scratchFile("empty.jsonl", '{"top": "CELL", "state": [["0"]]}');
+  const text = "((CELL (PUT TAKE) (FULL) (S) ((S (FULL) LINK-CNTL (PUT TAKE)))))";
+  const { warnings } = await open("cell.de", text, { init });
+  expect(warnings).toEqual([expect.stringMatching(/no port was recognised.*--port/)]);
+});
+
+test.skipIf(!corpus)("the port of the published one-shot adder is recognised", async () => {
+  const init = `${corpus}/de/traces/async-adder.jsonl`;
+  const { summary } = await netlistSubject(`${corpus}/de/netlists/async-adder.de`, { init });
+  expect(summary).toMatch(/ports: DR-LRESULT$/);
 });
