@@ -15,7 +15,7 @@ export const resolvedVmeHasCsc = theorem(
 /** In every reachable state, four gates give the next values of the outputs and of `serving`. */
 export const resolvedVmeEquations = theorem(
   hol`inEveryStep ${vme} (\s t.
-    let (now, heading) = (isHigh s, nextValue ${vme} s) in
+    let now = isHigh s in let heading = nextValue ${vme} s in
     (heading ${signal("serving")} <=> now ${signal("dsr")} &&
       (now ${signal("serving")} || !now ${signal("ldtack")})) &&
     (heading ${signal("lds")} <=> now ${signal("serving")} || now ${signal("d")}) &&

@@ -5,35 +5,47 @@ import { packageRoot } from "../installation.ts";
 import { isInstalled, measure, measureClockless, succeeded } from "./measure.ts";
 import { printTable, sum } from "./table.ts";
 
-const DESIGNS = ["gcd", "merge", "serial-adder"];
+/** The scripts with the theorems of ACL2's books, and with progress, which those lack. */
+const COUNTERPARTS = {
+  gcd: ["algorithm", "stream", "progress"],
+  merge: ["interleaving", "simple", "fair", "composition", "interl", "igcd", "starvation"],
+  "serial-adder": ["stream", "progress"],
+};
 const LAST_BOOKS = ["arbitration/igcd1", "arbitration/comp-interl1", "serial-adder/serial-add"];
 const INCLUDES = /^(?:\(local )?\(include-book "([^"]+)"( :dir :system)?\)\)?/gm;
 const RUNS = 3;
 
 export async function run(): Promise<void> {
-  const args = ["replay", "--no-cache", "--jobs", "1", "--json"];
-  const folders = DESIGNS.map((design) => `proofs/${design}`);
-  const runs = [];
-  for (let k = 0; k < RUNS; k++) {
-    const conditions = { cwd: packageRoot, oneCore: true };
-    runs.push(succeeded(await measureClockless([...args, ...folders], conditions)));
-  }
-  const ours = runs.sort((a, b) => a.seconds - b.seconds)[RUNS >> 1]!;
-  const { theorems } = JSON.parse(ours.stdout) as { theorems: unknown[] };
-  const peer = isInstalled("acl2") ? await replayBooks() : undefined;
-  const rows = [
-    { name: `Clockless, ${theorems.length} theorems`, ...ours },
-    ...(peer ? [peer] : []),
+  const designs = Object.entries(COUNTERPARTS);
+  const scripts = designs.flatMap(([design, names]) =>
+    names.map((name) => `proofs/${design}/${name}.proof.ts`),
+  );
+  const folders = designs.map(([design]) => `proofs/${design}`);
+  const ours = [
+    await replay("The books' claims, and progress", scripts),
+    await replay("All of the three folders", folders),
   ];
+  const peer = isInstalled("acl2") ? await replayBooks() : undefined;
   printTable(
-    rows.map(({ name, seconds, peakMegabytes }) => ({
-      Prover: name,
+    [...ours, ...(peer ? [peer] : [])].map(({ name, seconds, peakMegabytes }) => ({
+      Work: name,
       "Time (s)": seconds.toFixed(1),
-      "Time / ours": (seconds / ours.seconds).toFixed(1),
+      "ACL2's time / this": peer ? (peer.seconds / seconds).toFixed(1) : "not installed",
       "Peak (MB)": peakMegabytes.toFixed(0),
     })),
   );
-  if (!peer) console.log("\nACL2 is not installed.");
+}
+
+/** The median of a few runs. */
+async function replay(work: string, paths: readonly string[]) {
+  const args = ["replay", "--no-cache", "--jobs", "1", "--json", ...paths];
+  const runs = [];
+  while (runs.length < RUNS) {
+    runs.push(succeeded(await measureClockless(args, { cwd: packageRoot, oneCore: true })));
+  }
+  const median = runs.sort((a, b) => a.seconds - b.seconds)[RUNS >> 1]!;
+  const { theorems } = JSON.parse(median.stdout) as { theorems: unknown[] };
+  return { ...median, name: `${work}: ${theorems.length} theorems` };
 }
 
 /** The time leaves out starting ACL2, and loading the books that each book includes. */

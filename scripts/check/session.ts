@@ -89,7 +89,9 @@ export async function checkAndReport(
 /** Nothing is reported as proved without a kernel theorem of that very claim. */
 function vouched(finding: Finding | undefined, clock: Clock): Finding {
   if (!finding || (finding.verdict === "unknown" && Date.now() >= clock.deadline)) {
-    return { verdict: "unknown", assumptions: finding?.assumptions ?? [], lines: [clock.reason] };
+    // The engine's own line says how far it came.
+    const { assumptions = [], lines = [] } = finding ?? {};
+    return { verdict: "unknown", assumptions, lines: [clock.reason, ...lines] };
   }
   if (finding.verdict !== "proved") return finding;
   const { theorem, claim } = finding;

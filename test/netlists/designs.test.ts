@@ -42,7 +42,7 @@ const variablesIn = (failure) =>
 test.each([
   ["flip-flop", 2],
   ["full-adder", 3],
-  ["queue3", 4],
+  ["queue3", 5],
 ])("the theorems of %s hold", async (design, count) => {
   const theorems = Object.values(await theoremsIn(join(root, "proofs", design)));
   expect(theorems).toHaveLength(count);

@@ -2,11 +2,14 @@
 // to watch the memory, and to end the process when the runner goes. Plain JavaScript starts faster.
 import { existsSync } from "node:fs";
 import { register } from "node:module";
+import { setFlagsFromString } from "node:v8";
 import { isMainThread, MessageChannel, receiveMessageOnPort } from "node:worker_threads";
 import { Worker, workerData } from "node:worker_threads";
 
 const STACK_MEGABYTES = 64;
 const MEMORY_CHECK_MS = 100;
+/** Proofs spread over much code, so optimising it took a quarter of the time. V8 ignores what it lacks. */
+const COMPILER_FLAGS = ["--max-inlined-bytecode-size-cumulative=150", "--interrupt-budget=400000"];
 
 if (isMainThread) supervise(Number(process.argv[2]), process.argv[3] === "true");
 else await work();
@@ -34,6 +37,7 @@ async function work() {
 }
 
 function supervise(megabytes, records) {
+  for (const flag of COMPILER_FLAGS) setFlagsFromString(flag);
   const { port1: imports, port2: importsPort } = new MessageChannel();
   const thread = new Worker(new URL(import.meta.url), {
     workerData: { importsPort, records },
