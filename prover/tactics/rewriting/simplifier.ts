@@ -7,7 +7,7 @@ import { TacticError } from "../../core/goal.ts";
 import { horizon } from "../../core/lemma.ts";
 import { couldMatch, Match } from "../../core/match.ts";
 import { memoize } from "../../core/memo.ts";
-import { asConditional, asImplication, isClosed, openFresh } from "../../core/terms.ts";
+import { asConditional, asImplication, headOf, isClosed, openFresh } from "../../core/terms.ts";
 import { eta, fromTrue, takeBranch, trivial } from "../../logic/bool.ts";
 import { numeralValue, suc } from "../../logic/numerals.ts";
 import { print } from "../../syntax/index.ts";
@@ -56,6 +56,16 @@ export function tidyInstance(term: Term): Rewritten {
     if (isSuccessor && numeralValue(part.arg) !== undefined) return runProcedures(suc.symbol, part);
     return betaStep(part);
   });
+}
+
+/** Tidies only where the instance differs from the term that it matched, whose parts may be large. */
+function tidyTowards(instance: Term, term: Term): Rewritten {
+  if (instance === term) return undefined;
+  const isAlike = headOf(instance).kind === "constant" && headOf(instance) === headOf(term);
+  if (!isAlike || instance.kind !== "application" || term.kind !== "application") {
+    return tidyInstance(instance);
+  }
+  return inParts(instance, tidyTowards(instance.fn, term.fn), tidyTowards(instance.arg, term.arg));
 }
 
 export class Simplifier {
@@ -245,7 +255,7 @@ export class Simplifier {
       instance = kernel.modusPonens(instance, this.#establish(condition)!);
     }
     if (leftOf(instance) === term) return instance;
-    const tidied = tidyInstance(leftOf(instance));
+    const tidied = tidyTowards(leftOf(instance), term);
     return tidied && rightOf(tidied) === term
       ? chain(kernel.symmetry(tidied), instance)
       : undefined;
